@@ -1,0 +1,69 @@
+// Package sound plays beep streamers through the computer's sound card.
+//
+// [Play] is all there is. It needs no cgo, and opens nothing until it is called.
+package sound
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"io"
+	"math"
+	"time"
+
+	"github.com/faiface/beep"
+)
+
+// Rate is the sample rate that [Play] expects. Most sound cards run at it, and
+// it gives every half cycle of the cassette tones a whole number of samples.
+const Rate beep.SampleRate = 48000
+
+// ErrNoDevice means that there is nothing to play sound through.
+var ErrNoDevice = errors.New("no sound device")
+
+const (
+	channels  = 2
+	frameSize = 2 * channels // 16-bit samples
+
+	// latency is how far ahead of the loudspeaker the streamer is read. A gap
+	// would spoil a load on a real Sol, so it is generous.
+	latency = 250 * time.Millisecond
+)
+
+// Play plays s and returns when the last of it has been heard, or with the
+// context's error as soon as that is cancelled. If there is no device it takes
+// nothing from s, and the error wraps [ErrNoDevice] with the reason.
+func Play(ctx context.Context, s beep.Streamer) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	err := play(ctx, &pcmReader{source: s})
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return errors.Join(err, s.Err())
+}
+
+// pcmReader reads a streamer as 16-bit little-endian stereo, in whole frames.
+type pcmReader struct {
+	source  beep.Streamer
+	samples [1024][2]float64
+}
+
+func (r *pcmReader) Read(p []byte) (int, error) {
+	if len(p) < frameSize {
+		return 0, io.ErrShortBuffer
+	}
+	n, ok := r.source.Stream(r.samples[:min(len(r.samples), len(p)/frameSize)])
+	if !ok {
+		return 0, io.EOF
+	}
+	frames := p[:0]
+	for _, sample := range r.samples[:n] {
+		for _, value := range sample {
+			level := int16(math.Round(max(-1, min(value, 1)) * math.MaxInt16))
+			frames = binary.LittleEndian.AppendUint16(frames, uint16(level))
+		}
+	}
+	return len(frames), nil
+}
