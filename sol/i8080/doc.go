@@ -1,0 +1,26 @@
+// Package i8080 emulates the Intel 8080, with its exact flags, cycle counts and
+// undocumented opcodes, and disassembles its code.
+//
+// Give a [CPU] its memory and ports, then call [CPU.Run] with a number of clock
+// cycles:
+//
+//	cpu := i8080.CPU{Memory: new([65536]byte), Ports: ports}
+//	copy(cpu.Memory[:], program)
+//	for cpu.Run(2000) != i8080.Halted {
+//		// Keep time, look at the keyboard, draw the screen.
+//	}
+//
+// There are no traps or breakpoints to slow the loop: plant a HLT to get control
+// at an address, or use [CPU.Step]. Nor are there interrupts, since nothing in a
+// Sol raises one.
+//
+// # Changing an instruction
+//
+// Each instruction's encoding, timing and effect is written once, in
+// instructions.txt. From that, "go generate" writes the interpreter and the
+// disassembler's table. The interpreter is one switch of 256 cases that keeps
+// the 8080's registers in local variables and makes no calls, so that it
+// compiles to a jump table working on the host's own registers.
+package i8080
+
+//go:generate go run ./internal/gen
