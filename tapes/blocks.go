@@ -1,0 +1,199 @@
+package tapes
+
+import "bytes"
+
+// readFile reads the recording whose header starts with the 01 at mark, and
+// returns the offset after it.
+func (t *track) readFile(mark int) (file File, next int) {
+	file.Header = ParseHeader([headerSize]byte(t.bytes[mark+1:]))
+	file.At, file.Baud = t.locate(mark)
+	b := body{track: t, start: mark + 1 + headerSize + 1, size: int(file.Size)}
+	b.end = min(b.expectedEnd(), len(t.bytes))
+
+	// A file may hold the image of a tape, so only a damaged one is searched for
+	// the next header.
+	good := b.goodFromStart()
+	if good < b.blocks() {
+		b.findEnd()
+	}
+	file.Data, file.Gaps = b.read(b.place(good))
+	return file, b.end
+}
+
+// A body is the blocks of one recording on a track.
+type body struct {
+	*track
+	start, end int // on the track
+	size       int // of the data, according to the header
+}
+
+// A placing says where a block is, and whether it can be trusted.
+type placing struct {
+	shift int // how far from where the header says it should be
+	good  bool
+}
+
+func (b *body) blocks() int          { return blockCount(b.size) }
+func (b *body) expectedEnd() int     { return b.start + storedSize(b.size) }
+func (b *body) blockSize(i int) int  { return min(BlockSize, b.size-i*BlockSize) }
+func (b *body) blockStart(i int) int { return b.start + i*blockStride }
+
+func (b *body) passes(i, shift int) bool {
+	offset := b.blockStart(i) + shift
+	return offset >= b.start && offset+b.blockSize(i) < b.end && b.checks(offset, b.blockSize(i))
+}
+
+func (b *body) goodFromStart() (n int) {
+	for n < b.blocks() && b.passes(n, 0) {
+		n++
+	}
+	return n
+}
+
+// findEnd finds where a damaged recording really ends, as bytes may have been
+// lost or gained.
+func (b *body) findEnd() {
+	b.end = b.nextHeader(b.start)
+	stop := b.start + len(bytes.TrimRight(b.bytes[b.start:b.end], "\x00"))
+	if idle, ok := b.idleNear(b.expectedEnd()); ok {
+		stop = idle
+	}
+	// A final checksum may be zero, and noise may follow it.
+	last := b.blocks() - 1
+	if b.passes(last, 0) && !b.passes(last, stop-b.expectedEnd()) {
+		stop = b.expectedEnd()
+	}
+	b.end = min(stop, b.expectedEnd()+BlockSize/2)
+}
+
+// longSilence is a number of lost bytes that cannot be counted exactly, because
+// the tape's speed wanders.
+const longSilence = 24
+
+// idleNear finds the place closest to an offset at which the sound stops.
+func (b *body) idleNear(offset int) (int, bool) {
+	for distance := range BlockSize / 2 {
+		for _, at := range [...]int{offset + distance, offset - distance} {
+			if at > b.start && at <= b.end && b.trustAt(at-1) != lost && b.count(lost, at, at+longSilence) == longSilence {
+				return at, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// steadyUntil returns the offset up to which timing vouches that every byte is
+// in its place.
+func (b *body) steadyUntil() int {
+	if !b.timed {
+		return b.start
+	}
+	for at := b.start; at < b.end; at++ {
+		if b.trustAt(at) == lost && b.count(lost, at, at+2*longSilence) >= longSilence {
+			return at
+		}
+	}
+	return b.end
+}
+
+// place decides which blocks to trust, given how many pass from the start.
+//
+// The checksum is a plain sum, so a block of text that is read one byte out of
+// place passes one time in fifteen. Where bytes were lost or gained, blocks
+// therefore count only in a row: from either end of the recording, or between
+// two others that pass.
+func (b *body) place(fromStart int) []placing {
+	blocks := make([]placing, b.blocks())
+	shift := b.end - b.expectedEnd()
+	if shift == 0 {
+		for i := range blocks {
+			blocks[i].good = b.passes(i, 0)
+		}
+		b.distrustZeros(blocks)
+		return blocks
+	}
+
+	fromEnd := len(blocks)
+	for fromEnd > 0 && b.passes(fromEnd-1, shift) {
+		fromEnd--
+	}
+	if fromEnd == len(blocks)-1 && shift < -BlockSize {
+		fromEnd++ // more likely a recording that is cut off, and luck
+	}
+	// Where the two rows overlap, one has run past the fault.
+	firstBad, lastBad := min(fromStart, fromEnd-1), max(fromStart, fromEnd-1)
+	steady := b.steadyUntil()
+	for i := range blocks {
+		switch {
+		case i < firstBad || b.blockStart(i)+b.blockSize(i) < steady:
+			blocks[i].good = b.passes(i, 0)
+		case i > lastBad:
+			blocks[i] = placing{shift, true}
+		case firstBad < i && i < lastBad && fromStart < fromEnd:
+			for _, s := range [...]int{0, shift} {
+				if b.passesInRow(i, s) {
+					blocks[i] = placing{s, true}
+				}
+			}
+		}
+	}
+	b.distrustZeros(blocks)
+	return blocks
+}
+
+// passesInRow reports whether a block and both its neighbours pass, and the
+// block would not pass just anywhere, as one of a repeated byte does.
+func (b *body) passesInRow(i, shift int) bool {
+	return b.passes(i-1, shift) && b.passes(i, shift) && b.passes(i+1, shift) &&
+		(!b.passes(i, shift-1) || !b.passes(i, shift+1))
+}
+
+// distrustZeros rejects blocks of zeros beside a bad block. Their checksum is
+// zero too, so a stretch that was wiped would pass.
+func (b *body) distrustZeros(blocks []placing) {
+	spread := func(from, to int) {
+		if blocks[from].good || !blocks[to].good {
+			return
+		}
+		offset := b.blockStart(to) + blocks[to].shift
+		blocks[to].good = !allZeros(b.bytes[offset : offset+b.blockSize(to)+1])
+	}
+	for i := 1; i < len(blocks); i++ {
+		spread(i-1, i)
+	}
+	for i := len(blocks) - 1; i > 0; i-- {
+		spread(i, i-1)
+	}
+}
+
+// read gathers the data, with a gap for each bad block and one for all that is
+// cut off.
+func (b *body) read(blocks []placing) (data []byte, gaps []Gap) {
+	data = make([]byte, 0, min(b.size, b.end-b.start))
+	cutOff := len(blocks) > 0 && !blocks[len(blocks)-1].good
+	steady := b.steadyUntil()
+	for i, block := range blocks {
+		offset, size := b.blockStart(i)+block.shift, b.blockSize(i)
+		there := b.bytes[min(offset, b.end):min(offset+size, b.end)]
+		at, _ := b.locate(min(offset, b.end))
+		gap := Gap{Offset: i * BlockSize, Size: size, At: at}
+		if cutOff && offset+size >= b.end {
+			gap.Size, gap.Missing = b.size-gap.Offset, true
+			return append(data, there...), append(gaps, gap)
+		}
+		data = append(data, there...)
+		data = append(data, make([]byte, size-len(there))...)
+		if block.good {
+			continue
+		}
+		// The checksum counts as evidence unless the fault runs on over it.
+		inPlace := b.end == b.expectedEnd() || offset+size < steady
+		if inPlace && (i+1 == len(blocks) || blocks[i+1].good) && b.trustAt(offset+size) == sure {
+			gap.checksum, gap.hasChecksum = b.bytes[offset+size], true
+		}
+		gaps = append(gaps, gap)
+	}
+	return data, gaps
+}
+
+func allZeros(data []byte) bool { return len(bytes.TrimLeft(data, "\x00")) == 0 }

@@ -1,0 +1,141 @@
+package tapes
+
+import (
+	"bytes"
+	"slices"
+)
+
+// Merge returns the catalogue of a tape in which damaged files are mended from
+// other recordings of it. Files that only those have are left out, and
+// positions refer to whichever tape a gap is on.
+func Merge(tape *Tape, others ...*Tape) []Entry {
+	entries := slices.Clone(tape.Entries())
+	for i := range entries {
+		for _, other := range others {
+			for _, donor := range other.Entries() {
+				if !entries[i].Damaged() || keyOf(donor) != keyOf(entries[i]) {
+					continue
+				}
+				donor.Mended = nil
+				if mended, ok := mend(entries[i], donor); ok {
+					mended.Mended = slices.DeleteFunc(mended.Mended, func(g Gap) bool { return slices.Contains(donor.Gaps, g) })
+					entries[i] = mended
+				}
+			}
+		}
+	}
+	return entries
+}
+
+// A merger collects entries, folding a damaged one and its copy into one. Two
+// good copies stay two entries.
+type merger struct {
+	entries []Entry
+	alike   map[copyKey][]int
+}
+
+// copyKey is what two copies of a file have in common.
+type copyKey struct {
+	header     Header
+	length     int
+	byteAccess bool
+}
+
+func keyOf(e Entry) copyKey {
+	e.Spare = [3]byte{}
+	return copyKey{e.Header, e.length(), e.ByteAccess}
+}
+
+// mostCompared bounds the search for a copy, to keep the cost linear.
+const mostCompared = 8
+
+// add returns the index of the entry that e became, or became part of.
+func (m *merger) add(e Entry) int {
+	key := keyOf(e)
+	alike := m.alike[key]
+	for _, i := range slices.Backward(alike[max(0, len(alike)-mostCompared):]) {
+		if !e.Damaged() && !m.entries[i].Damaged() {
+			continue
+		}
+		if mended, ok := mend(m.entries[i], e); ok {
+			m.entries[i] = mended
+			return i
+		}
+	}
+	if m.alike == nil {
+		m.alike = map[copyKey][]int{}
+	}
+	m.alike[key] = append(alike, len(m.entries))
+	m.entries = append(m.entries, e)
+	return len(m.entries) - 1
+}
+
+// mend makes one entry from the good blocks of two with the same key. It
+// reports false if they may be different versions rather than copies.
+func mend(a, b Entry) (Entry, bool) {
+	if !areCopies(a, b) {
+		return Entry{}, false
+	}
+	whole := a
+	whole.Data, whole.Gaps, whole.Mended = nil, nil, slices.Concat(a.Mended, b.Mended)
+	whole.Unclosed = a.Unclosed && b.Unclosed
+	for offset := 0; offset < a.length(); offset += BlockSize {
+		gapA, badA := gapAt(a.Gaps, offset)
+		gapB, badB := gapAt(b.Gaps, offset)
+		block := a.block(offset)
+		if badA && (!badB || len(b.block(offset)) > len(block)) {
+			block = b.block(offset)
+		}
+		whole.Data = append(whole.Data, block...)
+		size := min(BlockSize, a.length()-offset)
+		switch {
+		case badA && badB:
+			gapA.Missing = gapA.Missing && gapB.Missing
+			whole.Gaps = addBlock(whole.Gaps, gapA, offset, size)
+		case badA:
+			whole.Mended = addBlock(whole.Mended, gapA, offset, size)
+		case badB:
+			whole.Mended = addBlock(whole.Mended, gapB, offset, size)
+		}
+	}
+	return whole, true
+}
+
+// addBlock appends one block of a gap, keeping what is cut off in one piece.
+func addBlock(gaps []Gap, gap Gap, offset, size int) []Gap {
+	if n := len(gaps) - 1; n >= 0 && gap.Missing && gaps[n].Missing && gaps[n].At == gap.At && gaps[n].Offset+gaps[n].Size == offset {
+		gaps[n].Size += size
+		return gaps
+	}
+	gap.Offset, gap.Size = offset, size
+	return append(gaps, gap)
+}
+
+// areCopies weighs the evidence that two entries with the same key are the
+// same file. Nothing may speak against it, and something must speak for it.
+func areCopies(a, b Entry) bool {
+	agreeing, unchecked := 0, 0
+	for offset := 0; offset < a.length(); offset += BlockSize {
+		gapA, badA := gapAt(a.Gaps, offset)
+		gapB, badB := gapAt(b.Gaps, offset)
+		good, gap := a.block(offset), gapB
+		if badA {
+			good, gap = b.block(offset), gapA
+		}
+		switch {
+		case badA && badB:
+		case len(good) > 0 && bytes.Equal(a.block(offset), b.block(offset)):
+			agreeing++
+		case !badA && !badB:
+			return false
+		case !gap.hasChecksum:
+			unchecked++
+		case gap.checksum == checksum(good):
+			agreeing++
+		default:
+			return false
+		}
+	}
+	// Two pupils' answers to one lesson can be alike in all but one block.
+	return agreeing > 0 && (unchecked == 0 || !a.ByteAccess)
+}

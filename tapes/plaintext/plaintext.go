@@ -1,0 +1,156 @@
+// Package plaintext converts between the text files of today and Sol text.
+//
+// Sol text is 7-bit ASCII in which every line ends with a carriage return.
+// [ReadFile] and [Decode] make it from a file as any editor may have saved it,
+// [Encode] makes UTF-8 from it, and [Fold] converts one typed character.
+package plaintext
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+)
+
+// MaxFileSize is the size of the largest file that [ReadFile] reads. It leaves
+// room for the longest Sol text in the most wasteful encoding.
+const MaxFileSize = 1 << 20
+
+const (
+	endOfText = 0x01
+	del       = 0x7F
+	tabWidth  = 8
+)
+
+// ErrNotText reports binary content.
+var ErrNotText = errors.New("not a text file")
+
+// CharError reports a character that the Sol does not have. Lines and columns
+// count from 1.
+type CharError struct {
+	Line, Column int
+	Char         rune
+}
+
+func (e *CharError) Error() string {
+	if e.Char == utf8.RuneError {
+		return fmt.Sprintf("%d:%d: a character in an unknown encoding; save the file as UTF-8", e.Line, e.Column)
+	}
+	return fmt.Sprintf("%d:%d: the Sol has no character %#U", e.Line, e.Column, e.Char)
+}
+
+// Decode converts a text file to Sol text, without a final 01. It takes UTF-8,
+// UTF-16, UTF-32 and Windows-1252 with any line ends, and turns tabs into
+// blanks. The error is [ErrNotText] or a [*CharError].
+func Decode(file []byte) ([]byte, error) {
+	text, err := toUTF8(file)
+	if err != nil {
+		return nil, err
+	}
+	text = trimEndMark(text)
+	if isBinary(text) {
+		return nil, ErrNotText
+	}
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n").Replace(text)
+
+	sol := make([]byte, 0, len(text)+1)
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		start, column := len(sol), 0
+		for _, r := range strings.TrimSuffix(line, "\n") {
+			column++
+			ascii, ok := Fold(r)
+			switch {
+			case r == '\t':
+				ascii = strings.Repeat(" ", tabWidth-(len(sol)-start)%tabWidth)
+			case !ok || ascii == string(rune(endOfText)):
+				// A 01 would silently end the program here.
+				return nil, &CharError{Line: number, Column: column, Char: r}
+			}
+			sol = append(sol, ascii...)
+		}
+		sol = append(sol, '\r')
+	}
+	return sol, nil
+}
+
+// trimEndMark drops the mark with which CP/M or a Sol ends a text, and the
+// padding after it.
+func trimEndMark(text string) string {
+	body := strings.TrimRight(text, "\x00\x01\x1A\r\n")
+	if i := strings.IndexAny(text[len(body):], "\x01\x1A"); i >= 0 {
+		return text[:len(body)+i]
+	}
+	return text
+}
+
+// isBinary tells a binary file from text with a stray control character.
+func isBinary(text string) bool {
+	controls := 0
+	for _, b := range []byte(text) {
+		if b == 0 {
+			return true
+		}
+		if b < ' ' && b != '\t' && b != '\n' && b != '\r' {
+			controls++
+		}
+	}
+	return controls > 2+len(text)/20
+}
+
+// Encode converts Sol text to UTF-8 with line feeds. Control characters become
+// their pictures, so the result is safe to show on a terminal. Bit 7 is dropped.
+func Encode(solText []byte) []byte {
+	var file bytes.Buffer
+	for _, b := range solText {
+		switch b &= del; {
+		case b == '\r':
+			file.WriteByte('\n')
+		case b == del:
+			file.WriteRune(delPicture)
+		case b < ' ':
+			file.WriteRune(nulPicture + rune(b))
+		default:
+			file.WriteByte(b)
+		}
+	}
+	return file.Bytes()
+}
+
+// ReadFile decodes the named file. Its errors are one line that starts with
+// the path.
+func ReadFile(path string) ([]byte, error) {
+	content, err := readBounded(path)
+	if err != nil {
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
+		}
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	text, err := Decode(content)
+	if _, ok := errors.AsType[*CharError](err); ok {
+		return nil, fmt.Errorf("%s:%w", path, err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
+}
+
+func readBounded(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	content, err := io.ReadAll(io.LimitReader(file, MaxFileSize+1))
+	if len(content) > MaxFileSize {
+		return nil, errors.New("too large: a text file may hold 1 MB")
+	}
+	return content, err
+}

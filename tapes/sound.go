@@ -1,0 +1,115 @@
+package tapes
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"time"
+
+	"github.com/faiface/beep"
+
+	"sol20/tapes/audio"
+	"sol20/tapes/cuts"
+)
+
+const wavRate beep.SampleRate = 44100
+
+// Sound returns the files as a Sol would record them.
+func Sound(rate beep.SampleRate, files ...File) beep.Streamer {
+	bursts := make([]cuts.Burst, len(files))
+	for i, f := range files {
+		if !f.Damaged() {
+			f.Size = uint16(len(f.Data))
+		}
+		bursts[i] = cuts.Burst{Baud: f.baud(), Leader: leadIn, Data: f.frame(), Trailer: leadOut}
+	}
+	return cuts.Modulate(rate, bursts...)
+}
+
+// Duration returns how long the [Sound] of the files lasts.
+func Duration(files ...File) (total time.Duration) {
+	for _, f := range files {
+		total += f.Duration()
+	}
+	return total
+}
+
+func readSound(r io.ReadSeeker, o Options) (contents, error) {
+	stream, err := audio.Open(r)
+	if err != nil {
+		return contents{}, err
+	}
+	rate := stream.Rate()
+	watched := o.watch(stream, rate, rate.D(stream.Len()))
+	var heard listener
+	for b := range cuts.Demodulate(watched, rate) {
+		heard.hear(b)
+	}
+	if err := cmp.Or(watched.stopped, tooLong(stream.Err())); err != nil {
+		return contents{}, err
+	}
+	c := heard.finish().scan()
+	c.length, c.warning = rate.D(stream.Position()), stream.Err()
+	switch {
+	case len(c.files) > 0:
+	case c.warning != nil:
+		return contents{}, c.warning
+	case len(c.losses) > 0:
+		return contents{}, errors.New("it has a CUTS signal, but no SOLOS header that can be read")
+	case c.length > 0: // a blank tape has no sound at all
+		return contents{}, errors.New("there is no CUTS signal in this sound")
+	}
+	return c, nil
+}
+
+// tooLong picks out the one fault of a sound file that is not just a warning.
+func tooLong(err error) error {
+	if errors.Is(err, audio.ErrTooLong) {
+		return err
+	}
+	return nil
+}
+
+func createWAV(w *os.File, files []File, o Options) error {
+	total := Duration(files...)
+	if total > audio.MaxDuration {
+		return audio.ErrTooLong
+	}
+	watched := o.watch(Sound(wavRate, files...), wavRate, total)
+	return cmp.Or(audio.WriteWAV(w, wavRate, watched), watched.stopped)
+}
+
+func addWAV(w *os.File, t *Tape, files []File) error {
+	if t.length+Duration(files...) > audio.MaxDuration {
+		return errors.New("the tape is full: a recording may last three hours")
+	}
+	return audio.AppendWAV(w, func(rate beep.SampleRate) beep.Streamer { return Sound(rate, files...) })
+}
+
+// A watchedStreamer reports its progress, and ends when told to.
+type watchedStreamer struct {
+	beep.Streamer
+	report  func(samples int) error
+	samples int
+	stopped error
+}
+
+func (o Options) watch(s beep.Streamer, rate beep.SampleRate, total time.Duration) *watchedStreamer {
+	return &watchedStreamer{Streamer: s, report: func(samples int) error {
+		if o.Progress == nil {
+			return nil
+		}
+		return o.Progress(rate.D(samples), total)
+	}}
+}
+
+func (w *watchedStreamer) Stream(samples [][2]float64) (n int, ok bool) {
+	if w.stopped != nil {
+		return 0, false
+	}
+	n, ok = w.Streamer.Stream(samples)
+	w.samples += n
+	w.stopped = w.report(w.samples)
+	return n, ok
+}

@@ -1,0 +1,210 @@
+package tapes
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"sol20/tapes/cuts"
+	"sol20/tapes/plaintext"
+)
+
+// An .svt file is the Solace emulator's virtual tape: text, with one command
+// letter at the start of each line.
+
+const svtTitle = "SVT1: Solace Virtual Tape Format 1"
+
+func isSVT(text []byte) bool { return bytes.HasPrefix(text, []byte("SVT1")) }
+
+// An svtReader turns the lines into the bytes they stand for.
+type svtReader struct {
+	track
+	folder string
+	label  string
+	start  int // where the data after the last H line starts on the track
+	size   int // of that data, by its header
+}
+
+// readSVT passes over a line that it cannot read and reports the first such as
+// a warning, because an interrupted recording leaves one.
+func readSVT(text []byte, folder string) (contents, error) {
+	r := svtReader{folder: folder}
+	var warning error
+	number := 0
+	for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))) {
+		if number++; number == 1 {
+			continue
+		}
+		if err := r.command(strings.Trim(line, " \t\n\x1A")); err != nil && warning == nil {
+			warning = fmt.Errorf("line %d: %w", number, err)
+		}
+		if len(r.bytes) > MaxImageSize {
+			return contents{}, errors.New("too large: a tape image holds 32 MB")
+		}
+	}
+	r.endRecording()
+	c := r.scan()
+	c.label, c.warning = r.label, warning
+	return c, nil
+}
+
+func (r *svtReader) command(line string) error {
+	if line == "" {
+		return nil
+	}
+	argument := strings.TrimSpace(line[1:])
+	switch line[0] {
+	case ';':
+	case 'L':
+		r.label = cmp.Or(r.label, argument)
+	case 'C', 'S':
+		r.endRecording()
+	case 'B':
+		r.endRecording()
+		baud, _ := strconv.Atoi(argument)
+		if baud != int(cuts.Baud1200) && baud != int(cuts.Baud300) {
+			return fmt.Errorf("%.12q is not 1200 or 300 baud", argument)
+		}
+		r.startRun(0, cuts.Baud(baud))
+	case 'H':
+		r.endRecording()
+		return r.header(argument)
+	case 'D':
+		return r.data(argument)
+	case 'F':
+		r.endRecording()
+		return r.include(argument)
+	default:
+		return fmt.Errorf("%q is not an SVT command", line[:1])
+	}
+	return nil
+}
+
+func (r *svtReader) header(argument string) error {
+	fields := strings.Fields(argument)
+	const numbers = 4
+	var values [numbers]uint16
+	malformed := errors.New("an H line needs a name, and type, size, load and start in hexadecimal")
+	if len(fields) < numbers {
+		return malformed
+	}
+	for i, field := range fields[len(fields)-numbers:] {
+		value, err := strconv.ParseUint(field, 16, 16)
+		if err != nil {
+			return malformed
+		}
+		values[i] = uint16(value)
+	}
+	name := strings.Join(fields[:len(fields)-numbers], " ")
+	h := Header{Name: name, Type: byte(values[0]), Size: values[1], Load: values[2], Start: values[3]}
+	r.bytes = append(r.bytes, File{Header: h}.frame()...)
+	r.start, r.size = len(r.bytes), int(h.Size)
+	return nil
+}
+
+func (r *svtReader) data(argument string) (err error) {
+	for word := range strings.FieldsSeq(argument) {
+		for pair := range slices.Chunk([]byte(word), 2) {
+			var value [1]byte
+			if _, bad := hex.Decode(value[:], pair); bad != nil {
+				err = fmt.Errorf("%q is not a byte in hexadecimal", pair)
+				r.add(0, lost)
+			} else {
+				r.add(value[0], sure)
+			}
+		}
+	}
+	return err
+}
+
+// endRecording supplies the last block's checksum, which is optional, or makes
+// sure that the next leader does not complete a recording that is too short.
+func (r *svtReader) endRecording() {
+	switch short := r.start + storedSize(r.size) - len(r.bytes); {
+	case short == 1:
+		r.add(checksum(r.bytes[r.start+(blockCount(r.size)-1)*blockStride:]), sure)
+	case short > 1:
+		r.add(0, lost)
+	}
+	r.start, r.size = 0, 0
+}
+
+// include reads an .ent file. Only the tape's own folder is searched, so that a
+// tape from elsewhere cannot reach for other files.
+func (r *svtReader) include(name string) error {
+	name = name[strings.LastIndexAny(name, `/\:`)+1:]
+	shown := SafeName(name)
+	beside, err := os.ReadDir(r.folder)
+	if err != nil {
+		return err
+	}
+	i := slices.IndexFunc(beside, func(e os.DirEntry) bool { return e.Name() == name })
+	if i < 0 { // Solace runs on Windows, where case does not matter.
+		i = slices.IndexFunc(beside, func(e os.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
+	}
+	if i < 0 {
+		return fmt.Errorf("%s is not in the tape's folder", shown)
+	}
+	path := filepath.Join(r.folder, beside[i].Name())
+	if _, err := statFile(path); err != nil {
+		return fmt.Errorf("%s: %w", shown, cause(err))
+	}
+	text, err := plaintext.ReadFile(path)
+	if err != nil || !isENT(text) {
+		return fmt.Errorf("%s cannot be read as an .ent file", shown)
+	}
+	file, err := readENT(text, NameFor(name))
+	if err != nil {
+		return fmt.Errorf("%s: %w", shown, err)
+	}
+	r.bytes = append(r.bytes, file.frame()...)
+	return nil
+}
+
+func createSVT(w *os.File, files []File, o Options) error {
+	text := []byte(svtTitle + "\r\n")
+	if o.Label != "" {
+		text = fmt.Appendf(text, "L %s\r\n", SafeName(o.Label))
+	}
+	return appendBytes(w, appendSVT(text, files))
+}
+
+func addSVT(w *os.File, _ *Tape, files []File) error {
+	head := make([]byte, len("\uFEFFSVT1"))
+	if n, _ := w.ReadAt(head, 0); !isSVT(bytes.TrimPrefix(head[:n], []byte("\uFEFF"))) {
+		return reword(ErrProtected, "an SVT file in UTF-16 is write-protected")
+	}
+	return appendBytes(w, appendSVT(nil, files))
+}
+
+func appendSVT(text []byte, files []File) []byte {
+	const perLine, tenth = 32, 100 * time.Millisecond
+	for _, f := range files {
+		// The first line end also closes a last line that has none.
+		text = fmt.Appendf(text, "\r\nB %d\r\nC %d\r\n", f.baud(), leadIn/tenth)
+		frame := f.frame()
+		if fitsHLine(f.Name) {
+			text = fmt.Appendf(text, "H %s %02X %04X %04X %04X\r\n", f.Name, f.Type, f.Size, f.Load, f.Start)
+			frame = frame[preambleSize:]
+		}
+		for line := range slices.Chunk(frame, perLine) {
+			text = fmt.Appendf(text, "D %X\r\n", line)
+		}
+		text = fmt.Appendf(text, "C %d\r\n", leadOut/tenth)
+	}
+	return text
+}
+
+// fitsHLine reports whether a name is one plain word. A header with any other
+// name is written as data.
+func fitsHLine(name string) bool {
+	return name != "" && SafeName(name) == name && !strings.ContainsAny(name, ` \`)
+}

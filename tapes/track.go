@@ -1,0 +1,152 @@
+package tapes
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"sol20/tapes/cuts"
+)
+
+// A track is the bytes on a tape, before they are known to be files.
+type track struct {
+	bytes []byte
+	trust []trust // of each byte; those past its end are sure
+	runs  []run
+	// timed is set for a sound recording. Its runs tell real times, and a byte
+	// that was lost still has its place.
+	timed bool
+}
+
+// trust is how well a byte was read.
+type trust uint8
+
+const (
+	sure trust = iota
+	weak       // heard, but not clearly
+	lost       // only holds a place
+)
+
+// mostWeak is how many weak bytes a block may have. With more, errors that
+// cancel in the checksum become likely.
+const mostWeak = 8
+
+// A run is a stretch of a track's bytes that follow each other at one speed.
+type run struct {
+	offset int
+	at     time.Duration
+	baud   cuts.Baud
+}
+
+// add appends a byte.
+func (t *track) add(b byte, level trust) {
+	if level != sure {
+		t.trust = append(t.trust, make([]trust, len(t.bytes)-len(t.trust))...)
+		t.trust = append(t.trust, level)
+	}
+	t.bytes = append(t.bytes, b)
+}
+
+// startRun says when and how fast the next byte comes.
+func (t *track) startRun(at time.Duration, baud cuts.Baud) {
+	if n := len(t.runs); n > 0 && t.runs[n-1].offset == len(t.bytes) {
+		t.runs = t.runs[:n-1]
+	}
+	t.runs = append(t.runs, run{len(t.bytes), at, baud})
+}
+
+// locate returns the time and speed of the byte at an offset.
+func (t *track) locate(offset int) (time.Duration, cuts.Baud) {
+	r := run{baud: cuts.Baud1200}
+	if i, _ := slices.BinarySearchFunc(t.runs, offset+1, func(r run, n int) int { return r.offset - n }); i > 0 {
+		r = t.runs[i-1]
+	}
+	return r.at + r.baud.Duration(offset-r.offset), r.baud
+}
+
+func (t *track) trustAt(offset int) trust {
+	if offset >= len(t.trust) {
+		return sure
+	}
+	return t.trust[offset]
+}
+
+// count returns how many bytes in a range are weak, or lost.
+func (t *track) count(level trust, from, to int) (n int) {
+	for _, l := range t.trust[min(from, len(t.trust)):min(to, len(t.trust))] {
+		if l == level {
+			n++
+		}
+	}
+	return n
+}
+
+// checks reports whether size bytes at an offset are followed by their checksum.
+func (t *track) checks(offset, size int) bool {
+	end := offset + size
+	return end < len(t.bytes) && checksum(t.bytes[offset:end]) == t.bytes[end] &&
+		t.count(lost, offset, end+1) == 0 && t.count(weak, offset, end+1) <= mostWeak
+}
+
+// nextHeader returns the offset of the 01 that starts the next sound header,
+// or the length of the track.
+func (t *track) nextHeader(from int) int {
+	mark := append(make([]byte, minLeaderSize), startOfHeader)
+	for {
+		i := bytes.Index(t.bytes[from:], mark)
+		if i < 0 {
+			return len(t.bytes)
+		}
+		from += i + len(mark)
+		// The zero after the name is a second check, beside a checksum of only 8 bits.
+		if t.checks(from, headerSize) && t.bytes[from+NameLength] == 0 {
+			return from - 1
+		}
+	}
+}
+
+// scan finds the recordings on a track.
+func (t *track) scan() contents {
+	var found contents
+	for from := 0; from < len(t.bytes); {
+		mark := t.nextHeader(from)
+		if offset, ok := t.lostRecording(from, mark); ok {
+			at := found.length
+			if t.timed {
+				at, _ = t.locate(offset)
+			}
+			found.losses = append(found.losses, Loss{At: at, before: len(found.files), size: len(bytes.TrimRight(t.bytes[offset:mark], "\x00"))})
+		}
+		if mark == len(t.bytes) {
+			break
+		}
+		var file File
+		file, from = t.readFile(mark)
+		if t.timed {
+			file.At = max(found.length, file.At-leadIn-file.Baud.Duration(leaderSize))
+			found.length, _ = t.locate(from - 1)
+		} else {
+			file = file.movedTo(found.length)
+			found.length += file.Duration()
+		}
+		found.files = append(found.files, file)
+	}
+	return found
+}
+
+// lostRecording tells whether the bytes between two recordings are the remains
+// of one whose header is unreadable, rather than a few bytes of noise.
+func (t *track) lostRecording(from, to int) (offset int, ok bool) {
+	between := t.bytes[from:to]
+	heard := 0
+	for i, b := range between {
+		if b != 0 && t.trustAt(from+i) == sure {
+			heard++
+		}
+	}
+	remains := bytes.TrimLeft(between, "\x00")
+	offset = to - len(remains)
+	afterLeader := offset-from >= minLeaderSize && t.count(lost, offset-minLeaderSize, offset) == 0
+	const enough = 48
+	return offset, heard >= enough || afterLeader && heard >= 3
+}
