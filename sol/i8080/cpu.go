@@ -60,11 +60,8 @@ func (c *CPU) store(address uint16, value byte) {
 // writable needs only one comparison, as an address below the ROM wraps round.
 func (c *CPU) writable(address uint16) bool { return address-c.ROMStart >= c.ROMSize }
 
-// save takes back the registers that execute holds in its variables.
-func (c *CPU) save(a, f byte, bc, de, hl, sp, pc uint16, cycles int) {
-	c.A, c.F, c.SP, c.PC = a, f, sp, pc
-	c.SetBC(bc)
-	c.SetDE(de)
-	c.SetHL(hl)
+// save takes back what execute holds in its variables.
+func (c *CPU) save(pc uint16, cycles int) {
+	c.PC = pc
 	c.Cycles += uint64(cycles)
 }

@@ -18,9 +18,9 @@
 //
 // Each instruction's encoding, timing and effect is written once, in
 // instructions.txt. From that, "go generate" writes the interpreter and the
-// disassembler's table. The interpreter is one switch of 256 cases that keeps
-// the 8080's registers in local variables and makes no calls, so that it
-// compiles to a jump table working on the host's own registers.
+// disassembler's table. The interpreter is one switch of 256 cases, which
+// compiles to a jump table. It indexes memory with 16 bits, so there are no
+// bounds checks, and it calls out only for IN and OUT.
 package i8080
 
 //go:generate go run ./internal/gen

@@ -4,8 +4,7 @@ package i8080
 
 // execute is Run for a positive number of cycles.
 func (c *CPU) execute(cycles int) Stop {
-	a, f, bc, de, hl, sp, pc := c.A, c.F, c.BC(), c.DE(), c.HL(), c.SP, c.PC
-	memory, left := c.Memory, cycles
+	memory, pc, left := c.Memory, c.PC, cycles
 	_ = memory[0] // Check for nil once, not at every access.
 	for left > 0 {
 		switch memory[pc] {
@@ -14,739 +13,737 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0x01: // LXI  B,word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			bc = data
+			c.B, c.C = high(data), low(data)
 		case 0x02: // STAX B
 			pc, left = pc+1, left-7
-			if c.writable(bc) {
-				memory[bc] = a
+			if c.writable(join(c.B, c.C)) {
+				memory[join(c.B, c.C)] = c.A
 			}
 		case 0x03: // INX  B
 			pc, left = pc+1, left-5
-			bc++
+			c.B, c.C = high(join(c.B, c.C)+1), low(join(c.B, c.C)+1)
 		case 0x04: // INR  B
 			pc, left = pc+1, left-5
-			sum := high(bc) + 1
-			f = f&FlagCarry | resultFlags[sum] | (high(bc)^sum)&FlagAuxCarry
-			bc = join(sum, low(bc))
+			sum := c.B + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.B^sum)&FlagAuxCarry
+			c.B = sum
 		case 0x05: // DCR  B
 			pc, left = pc+1, left-5
-			diff := high(bc) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(high(bc)^diff)&FlagAuxCarry
-			bc = join(diff, low(bc))
+			diff := c.B - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.B^diff)&FlagAuxCarry
+			c.B = diff
 		case 0x06: // MVI  B,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			bc = join(data, low(bc))
+			c.B = data
 		case 0x07: // RLC
 			pc, left = pc+1, left-4
-			a, f = a<<1|a>>7, f&^FlagCarry|a>>7
+			c.A, c.F = c.A<<1|c.A>>7, c.F&^FlagCarry|c.A>>7
 		case 0x08: // NOP
 			pc, left = pc+1, left-4
 		case 0x09: // DAD  B
 			pc, left = pc+1, left-10
-			sum := uint32(hl) + uint32(bc)
-			hl, f = uint16(sum), f&^FlagCarry|byte(sum>>16)
+			sum := uint32(join(c.H, c.L)) + uint32(join(c.B, c.C))
+			c.H, c.L = high(uint16(sum)), low(uint16(sum))
+			c.F = c.F&^FlagCarry | byte(sum>>16)
 		case 0x0A: // LDAX B
 			pc, left = pc+1, left-7
-			a = memory[bc]
+			c.A = memory[join(c.B, c.C)]
 		case 0x0B: // DCX  B
 			pc, left = pc+1, left-5
-			bc--
+			c.B, c.C = high(join(c.B, c.C)-1), low(join(c.B, c.C)-1)
 		case 0x0C: // INR  C
 			pc, left = pc+1, left-5
-			sum := low(bc) + 1
-			f = f&FlagCarry | resultFlags[sum] | (low(bc)^sum)&FlagAuxCarry
-			bc = join(high(bc), sum)
+			sum := c.C + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.C^sum)&FlagAuxCarry
+			c.C = sum
 		case 0x0D: // DCR  C
 			pc, left = pc+1, left-5
-			diff := low(bc) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(low(bc)^diff)&FlagAuxCarry
-			bc = join(high(bc), diff)
+			diff := c.C - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.C^diff)&FlagAuxCarry
+			c.C = diff
 		case 0x0E: // MVI  C,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			bc = join(high(bc), data)
+			c.C = data
 		case 0x0F: // RRC
 			pc, left = pc+1, left-4
-			a, f = a>>1|a<<7, f&^FlagCarry|a&1
+			c.A, c.F = c.A>>1|c.A<<7, c.F&^FlagCarry|c.A&1
 		case 0x10: // NOP
 			pc, left = pc+1, left-4
 		case 0x11: // LXI  D,word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			de = data
+			c.D, c.E = high(data), low(data)
 		case 0x12: // STAX D
 			pc, left = pc+1, left-7
-			if c.writable(de) {
-				memory[de] = a
+			if c.writable(join(c.D, c.E)) {
+				memory[join(c.D, c.E)] = c.A
 			}
 		case 0x13: // INX  D
 			pc, left = pc+1, left-5
-			de++
+			c.D, c.E = high(join(c.D, c.E)+1), low(join(c.D, c.E)+1)
 		case 0x14: // INR  D
 			pc, left = pc+1, left-5
-			sum := high(de) + 1
-			f = f&FlagCarry | resultFlags[sum] | (high(de)^sum)&FlagAuxCarry
-			de = join(sum, low(de))
+			sum := c.D + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.D^sum)&FlagAuxCarry
+			c.D = sum
 		case 0x15: // DCR  D
 			pc, left = pc+1, left-5
-			diff := high(de) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(high(de)^diff)&FlagAuxCarry
-			de = join(diff, low(de))
+			diff := c.D - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.D^diff)&FlagAuxCarry
+			c.D = diff
 		case 0x16: // MVI  D,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			de = join(data, low(de))
+			c.D = data
 		case 0x17: // RAL
 			pc, left = pc+1, left-4
-			a, f = a<<1|f&FlagCarry, f&^FlagCarry|a>>7
+			c.A, c.F = c.A<<1|c.F&FlagCarry, c.F&^FlagCarry|c.A>>7
 		case 0x18: // NOP
 			pc, left = pc+1, left-4
 		case 0x19: // DAD  D
 			pc, left = pc+1, left-10
-			sum := uint32(hl) + uint32(de)
-			hl, f = uint16(sum), f&^FlagCarry|byte(sum>>16)
+			sum := uint32(join(c.H, c.L)) + uint32(join(c.D, c.E))
+			c.H, c.L = high(uint16(sum)), low(uint16(sum))
+			c.F = c.F&^FlagCarry | byte(sum>>16)
 		case 0x1A: // LDAX D
 			pc, left = pc+1, left-7
-			a = memory[de]
+			c.A = memory[join(c.D, c.E)]
 		case 0x1B: // DCX  D
 			pc, left = pc+1, left-5
-			de--
+			c.D, c.E = high(join(c.D, c.E)-1), low(join(c.D, c.E)-1)
 		case 0x1C: // INR  E
 			pc, left = pc+1, left-5
-			sum := low(de) + 1
-			f = f&FlagCarry | resultFlags[sum] | (low(de)^sum)&FlagAuxCarry
-			de = join(high(de), sum)
+			sum := c.E + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.E^sum)&FlagAuxCarry
+			c.E = sum
 		case 0x1D: // DCR  E
 			pc, left = pc+1, left-5
-			diff := low(de) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(low(de)^diff)&FlagAuxCarry
-			de = join(high(de), diff)
+			diff := c.E - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.E^diff)&FlagAuxCarry
+			c.E = diff
 		case 0x1E: // MVI  E,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			de = join(high(de), data)
+			c.E = data
 		case 0x1F: // RAR
 			pc, left = pc+1, left-4
-			a, f = a>>1|(f&FlagCarry)<<7, f&^FlagCarry|a&1
+			c.A, c.F = c.A>>1|(c.F&FlagCarry)<<7, c.F&^FlagCarry|c.A&1
 		case 0x20: // NOP
 			pc, left = pc+1, left-4
 		case 0x21: // LXI  H,word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			hl = data
+			c.H, c.L = high(data), low(data)
 		case 0x22: // SHLD word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-16
 			if c.writable(data) {
-				memory[data] = low(hl)
+				memory[data] = low(join(c.H, c.L))
 			}
 			if c.writable(data + 1) {
-				memory[data+1] = high(hl)
+				memory[data+1] = high(join(c.H, c.L))
 			}
 		case 0x23: // INX  H
 			pc, left = pc+1, left-5
-			hl++
+			c.H, c.L = high(join(c.H, c.L)+1), low(join(c.H, c.L)+1)
 		case 0x24: // INR  H
 			pc, left = pc+1, left-5
-			sum := high(hl) + 1
-			f = f&FlagCarry | resultFlags[sum] | (high(hl)^sum)&FlagAuxCarry
-			hl = join(sum, low(hl))
+			sum := c.H + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.H^sum)&FlagAuxCarry
+			c.H = sum
 		case 0x25: // DCR  H
 			pc, left = pc+1, left-5
-			diff := high(hl) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(high(hl)^diff)&FlagAuxCarry
-			hl = join(diff, low(hl))
+			diff := c.H - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.H^diff)&FlagAuxCarry
+			c.H = diff
 		case 0x26: // MVI  H,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			hl = join(data, low(hl))
+			c.H = data
 		case 0x27: // DAA
 			pc, left = pc+1, left-4
-			sum := uint16(a)
-			if f&FlagAuxCarry != 0 || a&0x0F > 9 {
+			sum := uint16(c.A)
+			if c.F&FlagAuxCarry != 0 || c.A&0x0F > 9 {
 				sum += 0x06
 			}
-			if f&FlagCarry != 0 || a > 0x99 {
+			if c.F&FlagCarry != 0 || c.A > 0x99 {
 				sum = (sum + 0x60) | 0x100
 			}
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(sum))&FlagAuxCarry
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^low(sum))&FlagAuxCarry
 		case 0x28: // NOP
 			pc, left = pc+1, left-4
 		case 0x29: // DAD  H
 			pc, left = pc+1, left-10
-			sum := uint32(hl) + uint32(hl)
-			hl, f = uint16(sum), f&^FlagCarry|byte(sum>>16)
+			sum := uint32(join(c.H, c.L)) + uint32(join(c.H, c.L))
+			c.H, c.L = high(uint16(sum)), low(uint16(sum))
+			c.F = c.F&^FlagCarry | byte(sum>>16)
 		case 0x2A: // LHLD word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-16
-			hl = join(memory[data+1], memory[data])
+			c.H, c.L = high(join(memory[data+1], memory[data])), low(join(memory[data+1], memory[data]))
 		case 0x2B: // DCX  H
 			pc, left = pc+1, left-5
-			hl--
+			c.H, c.L = high(join(c.H, c.L)-1), low(join(c.H, c.L)-1)
 		case 0x2C: // INR  L
 			pc, left = pc+1, left-5
-			sum := low(hl) + 1
-			f = f&FlagCarry | resultFlags[sum] | (low(hl)^sum)&FlagAuxCarry
-			hl = join(high(hl), sum)
+			sum := c.L + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.L^sum)&FlagAuxCarry
+			c.L = sum
 		case 0x2D: // DCR  L
 			pc, left = pc+1, left-5
-			diff := low(hl) - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(low(hl)^diff)&FlagAuxCarry
-			hl = join(high(hl), diff)
+			diff := c.L - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.L^diff)&FlagAuxCarry
+			c.L = diff
 		case 0x2E: // MVI  L,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			hl = join(high(hl), data)
+			c.L = data
 		case 0x2F: // CMA
 			pc, left = pc+1, left-4
-			a = ^a
+			c.A = ^c.A
 		case 0x30: // NOP
 			pc, left = pc+1, left-4
 		case 0x31: // LXI  SP,word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			sp = data
+			c.SP = data
 		case 0x32: // STA  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-13
 			if c.writable(data) {
-				memory[data] = a
+				memory[data] = c.A
 			}
 		case 0x33: // INX  SP
 			pc, left = pc+1, left-5
-			sp++
+			c.SP = c.SP + 1
 		case 0x34: // INR  M
 			pc, left = pc+1, left-10
-			sum := memory[hl] + 1
-			f = f&FlagCarry | resultFlags[sum] | (memory[hl]^sum)&FlagAuxCarry
-			if c.writable(hl) {
-				memory[hl] = sum
+			sum := memory[join(c.H, c.L)] + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (memory[join(c.H, c.L)]^sum)&FlagAuxCarry
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = sum
 			}
 		case 0x35: // DCR  M
 			pc, left = pc+1, left-10
-			diff := memory[hl] - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(memory[hl]^diff)&FlagAuxCarry
-			if c.writable(hl) {
-				memory[hl] = diff
+			diff := memory[join(c.H, c.L)] - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(memory[join(c.H, c.L)]^diff)&FlagAuxCarry
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = diff
 			}
 		case 0x36: // MVI  M,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-10
-			if c.writable(hl) {
-				memory[hl] = data
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = data
 			}
 		case 0x37: // STC
 			pc, left = pc+1, left-4
-			f |= FlagCarry
+			c.F |= FlagCarry
 		case 0x38: // NOP
 			pc, left = pc+1, left-4
 		case 0x39: // DAD  SP
 			pc, left = pc+1, left-10
-			sum := uint32(hl) + uint32(sp)
-			hl, f = uint16(sum), f&^FlagCarry|byte(sum>>16)
+			sum := uint32(join(c.H, c.L)) + uint32(c.SP)
+			c.H, c.L = high(uint16(sum)), low(uint16(sum))
+			c.F = c.F&^FlagCarry | byte(sum>>16)
 		case 0x3A: // LDA  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-13
-			a = memory[data]
+			c.A = memory[data]
 		case 0x3B: // DCX  SP
 			pc, left = pc+1, left-5
-			sp--
+			c.SP = c.SP - 1
 		case 0x3C: // INR  A
 			pc, left = pc+1, left-5
-			sum := a + 1
-			f = f&FlagCarry | resultFlags[sum] | (a^sum)&FlagAuxCarry
-			a = sum
+			sum := c.A + 1
+			c.F = c.F&FlagCarry | resultFlags[sum] | (c.A^sum)&FlagAuxCarry
+			c.A = sum
 		case 0x3D: // DCR  A
 			pc, left = pc+1, left-5
-			diff := a - 1
-			f = f&FlagCarry | resultFlags[diff] | ^(a^diff)&FlagAuxCarry
-			a = diff
+			diff := c.A - 1
+			c.F = c.F&FlagCarry | resultFlags[diff] | ^(c.A^diff)&FlagAuxCarry
+			c.A = diff
 		case 0x3E: // MVI  A,byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			a = data
+			c.A = data
 		case 0x3F: // CMC
 			pc, left = pc+1, left-4
-			f ^= FlagCarry
+			c.F ^= FlagCarry
 		case 0x40: // MOV  B,B
 			pc, left = pc+1, left-5
-			bc = join(high(bc), low(bc))
 		case 0x41: // MOV  B,C
 			pc, left = pc+1, left-5
-			bc = join(low(bc), low(bc))
+			c.B = c.C
 		case 0x42: // MOV  B,D
 			pc, left = pc+1, left-5
-			bc = join(high(de), low(bc))
+			c.B = c.D
 		case 0x43: // MOV  B,E
 			pc, left = pc+1, left-5
-			bc = join(low(de), low(bc))
+			c.B = c.E
 		case 0x44: // MOV  B,H
 			pc, left = pc+1, left-5
-			bc = join(high(hl), low(bc))
+			c.B = c.H
 		case 0x45: // MOV  B,L
 			pc, left = pc+1, left-5
-			bc = join(low(hl), low(bc))
+			c.B = c.L
 		case 0x46: // MOV  B,M
 			pc, left = pc+1, left-7
-			bc = join(memory[hl], low(bc))
+			c.B = memory[join(c.H, c.L)]
 		case 0x47: // MOV  B,A
 			pc, left = pc+1, left-5
-			bc = join(a, low(bc))
+			c.B = c.A
 		case 0x48: // MOV  C,B
 			pc, left = pc+1, left-5
-			bc = join(high(bc), high(bc))
+			c.C = c.B
 		case 0x49: // MOV  C,C
 			pc, left = pc+1, left-5
-			bc = join(high(bc), low(bc))
 		case 0x4A: // MOV  C,D
 			pc, left = pc+1, left-5
-			bc = join(high(bc), high(de))
+			c.C = c.D
 		case 0x4B: // MOV  C,E
 			pc, left = pc+1, left-5
-			bc = join(high(bc), low(de))
+			c.C = c.E
 		case 0x4C: // MOV  C,H
 			pc, left = pc+1, left-5
-			bc = join(high(bc), high(hl))
+			c.C = c.H
 		case 0x4D: // MOV  C,L
 			pc, left = pc+1, left-5
-			bc = join(high(bc), low(hl))
+			c.C = c.L
 		case 0x4E: // MOV  C,M
 			pc, left = pc+1, left-7
-			bc = join(high(bc), memory[hl])
+			c.C = memory[join(c.H, c.L)]
 		case 0x4F: // MOV  C,A
 			pc, left = pc+1, left-5
-			bc = join(high(bc), a)
+			c.C = c.A
 		case 0x50: // MOV  D,B
 			pc, left = pc+1, left-5
-			de = join(high(bc), low(de))
+			c.D = c.B
 		case 0x51: // MOV  D,C
 			pc, left = pc+1, left-5
-			de = join(low(bc), low(de))
+			c.D = c.C
 		case 0x52: // MOV  D,D
 			pc, left = pc+1, left-5
-			de = join(high(de), low(de))
 		case 0x53: // MOV  D,E
 			pc, left = pc+1, left-5
-			de = join(low(de), low(de))
+			c.D = c.E
 		case 0x54: // MOV  D,H
 			pc, left = pc+1, left-5
-			de = join(high(hl), low(de))
+			c.D = c.H
 		case 0x55: // MOV  D,L
 			pc, left = pc+1, left-5
-			de = join(low(hl), low(de))
+			c.D = c.L
 		case 0x56: // MOV  D,M
 			pc, left = pc+1, left-7
-			de = join(memory[hl], low(de))
+			c.D = memory[join(c.H, c.L)]
 		case 0x57: // MOV  D,A
 			pc, left = pc+1, left-5
-			de = join(a, low(de))
+			c.D = c.A
 		case 0x58: // MOV  E,B
 			pc, left = pc+1, left-5
-			de = join(high(de), high(bc))
+			c.E = c.B
 		case 0x59: // MOV  E,C
 			pc, left = pc+1, left-5
-			de = join(high(de), low(bc))
+			c.E = c.C
 		case 0x5A: // MOV  E,D
 			pc, left = pc+1, left-5
-			de = join(high(de), high(de))
+			c.E = c.D
 		case 0x5B: // MOV  E,E
 			pc, left = pc+1, left-5
-			de = join(high(de), low(de))
 		case 0x5C: // MOV  E,H
 			pc, left = pc+1, left-5
-			de = join(high(de), high(hl))
+			c.E = c.H
 		case 0x5D: // MOV  E,L
 			pc, left = pc+1, left-5
-			de = join(high(de), low(hl))
+			c.E = c.L
 		case 0x5E: // MOV  E,M
 			pc, left = pc+1, left-7
-			de = join(high(de), memory[hl])
+			c.E = memory[join(c.H, c.L)]
 		case 0x5F: // MOV  E,A
 			pc, left = pc+1, left-5
-			de = join(high(de), a)
+			c.E = c.A
 		case 0x60: // MOV  H,B
 			pc, left = pc+1, left-5
-			hl = join(high(bc), low(hl))
+			c.H = c.B
 		case 0x61: // MOV  H,C
 			pc, left = pc+1, left-5
-			hl = join(low(bc), low(hl))
+			c.H = c.C
 		case 0x62: // MOV  H,D
 			pc, left = pc+1, left-5
-			hl = join(high(de), low(hl))
+			c.H = c.D
 		case 0x63: // MOV  H,E
 			pc, left = pc+1, left-5
-			hl = join(low(de), low(hl))
+			c.H = c.E
 		case 0x64: // MOV  H,H
 			pc, left = pc+1, left-5
-			hl = join(high(hl), low(hl))
 		case 0x65: // MOV  H,L
 			pc, left = pc+1, left-5
-			hl = join(low(hl), low(hl))
+			c.H = c.L
 		case 0x66: // MOV  H,M
 			pc, left = pc+1, left-7
-			hl = join(memory[hl], low(hl))
+			c.H = memory[join(c.H, c.L)]
 		case 0x67: // MOV  H,A
 			pc, left = pc+1, left-5
-			hl = join(a, low(hl))
+			c.H = c.A
 		case 0x68: // MOV  L,B
 			pc, left = pc+1, left-5
-			hl = join(high(hl), high(bc))
+			c.L = c.B
 		case 0x69: // MOV  L,C
 			pc, left = pc+1, left-5
-			hl = join(high(hl), low(bc))
+			c.L = c.C
 		case 0x6A: // MOV  L,D
 			pc, left = pc+1, left-5
-			hl = join(high(hl), high(de))
+			c.L = c.D
 		case 0x6B: // MOV  L,E
 			pc, left = pc+1, left-5
-			hl = join(high(hl), low(de))
+			c.L = c.E
 		case 0x6C: // MOV  L,H
 			pc, left = pc+1, left-5
-			hl = join(high(hl), high(hl))
+			c.L = c.H
 		case 0x6D: // MOV  L,L
 			pc, left = pc+1, left-5
-			hl = join(high(hl), low(hl))
 		case 0x6E: // MOV  L,M
 			pc, left = pc+1, left-7
-			hl = join(high(hl), memory[hl])
+			c.L = memory[join(c.H, c.L)]
 		case 0x6F: // MOV  L,A
 			pc, left = pc+1, left-5
-			hl = join(high(hl), a)
+			c.L = c.A
 		case 0x70: // MOV  M,B
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = high(bc)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.B
 			}
 		case 0x71: // MOV  M,C
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = low(bc)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.C
 			}
 		case 0x72: // MOV  M,D
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = high(de)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.D
 			}
 		case 0x73: // MOV  M,E
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = low(de)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.E
 			}
 		case 0x74: // MOV  M,H
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = high(hl)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.H
 			}
 		case 0x75: // MOV  M,L
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = low(hl)
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.L
 			}
 		case 0x76: // HLT
 			pc, left = pc+1, left-7
 			pc--
-			c.save(a, f, bc, de, hl, sp, pc, cycles-left)
+			c.save(pc, cycles-left)
 			return Halted
 		case 0x77: // MOV  M,A
 			pc, left = pc+1, left-7
-			if c.writable(hl) {
-				memory[hl] = a
+			if c.writable(join(c.H, c.L)) {
+				memory[join(c.H, c.L)] = c.A
 			}
 		case 0x78: // MOV  A,B
 			pc, left = pc+1, left-5
-			a = high(bc)
+			c.A = c.B
 		case 0x79: // MOV  A,C
 			pc, left = pc+1, left-5
-			a = low(bc)
+			c.A = c.C
 		case 0x7A: // MOV  A,D
 			pc, left = pc+1, left-5
-			a = high(de)
+			c.A = c.D
 		case 0x7B: // MOV  A,E
 			pc, left = pc+1, left-5
-			a = low(de)
+			c.A = c.E
 		case 0x7C: // MOV  A,H
 			pc, left = pc+1, left-5
-			a = high(hl)
+			c.A = c.H
 		case 0x7D: // MOV  A,L
 			pc, left = pc+1, left-5
-			a = low(hl)
+			c.A = c.L
 		case 0x7E: // MOV  A,M
 			pc, left = pc+1, left-7
-			a = memory[hl]
+			c.A = memory[join(c.H, c.L)]
 		case 0x7F: // MOV  A,A
 			pc, left = pc+1, left-5
 		case 0x80: // ADD  B
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(bc))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(bc)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.B)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.B^low(sum))&FlagAuxCarry
 		case 0x81: // ADD  C
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(bc))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(bc)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.C)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.C^low(sum))&FlagAuxCarry
 		case 0x82: // ADD  D
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(de))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(de)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.D)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.D^low(sum))&FlagAuxCarry
 		case 0x83: // ADD  E
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(de))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(de)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.E)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.E^low(sum))&FlagAuxCarry
 		case 0x84: // ADD  H
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(hl))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(hl)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.H)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.H^low(sum))&FlagAuxCarry
 		case 0x85: // ADD  L
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(hl))
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(hl)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.L)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.L^low(sum))&FlagAuxCarry
 		case 0x86: // ADD  M
 			pc, left = pc+1, left-7
-			sum := uint16(a) + uint16(memory[hl])
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^memory[hl]^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(memory[join(c.H, c.L)])
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^memory[join(c.H, c.L)]^low(sum))&FlagAuxCarry
 		case 0x87: // ADD  A
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(a)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^a^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.A)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.A^low(sum))&FlagAuxCarry
 		case 0x88: // ADC  B
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(bc)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(bc)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.B) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.B^low(sum))&FlagAuxCarry
 		case 0x89: // ADC  C
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(bc)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(bc)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.C) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.C^low(sum))&FlagAuxCarry
 		case 0x8A: // ADC  D
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(de)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(de)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.D) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.D^low(sum))&FlagAuxCarry
 		case 0x8B: // ADC  E
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(de)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(de)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.E) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.E^low(sum))&FlagAuxCarry
 		case 0x8C: // ADC  H
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(high(hl)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^high(hl)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.H) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.H^low(sum))&FlagAuxCarry
 		case 0x8D: // ADC  L
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(low(hl)) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^low(hl)^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.L) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.L^low(sum))&FlagAuxCarry
 		case 0x8E: // ADC  M
 			pc, left = pc+1, left-7
-			sum := uint16(a) + uint16(memory[hl]) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^memory[hl]^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(memory[join(c.H, c.L)]) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^memory[join(c.H, c.L)]^low(sum))&FlagAuxCarry
 		case 0x8F: // ADC  A
 			pc, left = pc+1, left-4
-			sum := uint16(a) + uint16(a) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^a^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(c.A) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^c.A^low(sum))&FlagAuxCarry
 		case 0x90: // SUB  B
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(bc))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.B)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.B^low(diff))&FlagAuxCarry
 		case 0x91: // SUB  C
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(bc))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.C)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.C^low(diff))&FlagAuxCarry
 		case 0x92: // SUB  D
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(de))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.D)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.D^low(diff))&FlagAuxCarry
 		case 0x93: // SUB  E
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(de))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.E)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.E^low(diff))&FlagAuxCarry
 		case 0x94: // SUB  H
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(hl))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.H)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.H^low(diff))&FlagAuxCarry
 		case 0x95: // SUB  L
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(hl))
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.L)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.L^low(diff))&FlagAuxCarry
 		case 0x96: // SUB  M
 			pc, left = pc+1, left-7
-			diff := uint16(a) - uint16(memory[hl])
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^memory[hl])&FlagAuxCarry
+			diff := uint16(c.A) - uint16(memory[join(c.H, c.L)])
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^memory[join(c.H, c.L)]^low(diff))&FlagAuxCarry
 		case 0x97: // SUB  A
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(a)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^a)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.A)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.A^low(diff))&FlagAuxCarry
 		case 0x98: // SBB  B
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(bc)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.B) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.B^low(diff))&FlagAuxCarry
 		case 0x99: // SBB  C
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(bc)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.C) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.C^low(diff))&FlagAuxCarry
 		case 0x9A: // SBB  D
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(de)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.D) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.D^low(diff))&FlagAuxCarry
 		case 0x9B: // SBB  E
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(de)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.E) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.E^low(diff))&FlagAuxCarry
 		case 0x9C: // SBB  H
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(hl)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^high(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.H) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.H^low(diff))&FlagAuxCarry
 		case 0x9D: // SBB  L
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(hl)) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^low(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.L) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.L^low(diff))&FlagAuxCarry
 		case 0x9E: // SBB  M
 			pc, left = pc+1, left-7
-			diff := uint16(a) - uint16(memory[hl]) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^memory[hl])&FlagAuxCarry
+			diff := uint16(c.A) - uint16(memory[join(c.H, c.L)]) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^memory[join(c.H, c.L)]^low(diff))&FlagAuxCarry
 		case 0x9F: // SBB  A
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(a) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^a)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.A) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^c.A^low(diff))&FlagAuxCarry
 		case 0xA0: // ANA  B
 			pc, left = pc+1, left-4
-			result := high(bc) & a
-			a, f = result, resultFlags[result]|(high(bc)|a)<<1&FlagAuxCarry
+			result := c.A & c.B
+			c.A, c.F = result, resultFlags[result]|(c.A|c.B)<<1&FlagAuxCarry
 		case 0xA1: // ANA  C
 			pc, left = pc+1, left-4
-			result := low(bc) & a
-			a, f = result, resultFlags[result]|(low(bc)|a)<<1&FlagAuxCarry
+			result := c.A & c.C
+			c.A, c.F = result, resultFlags[result]|(c.A|c.C)<<1&FlagAuxCarry
 		case 0xA2: // ANA  D
 			pc, left = pc+1, left-4
-			result := high(de) & a
-			a, f = result, resultFlags[result]|(high(de)|a)<<1&FlagAuxCarry
+			result := c.A & c.D
+			c.A, c.F = result, resultFlags[result]|(c.A|c.D)<<1&FlagAuxCarry
 		case 0xA3: // ANA  E
 			pc, left = pc+1, left-4
-			result := low(de) & a
-			a, f = result, resultFlags[result]|(low(de)|a)<<1&FlagAuxCarry
+			result := c.A & c.E
+			c.A, c.F = result, resultFlags[result]|(c.A|c.E)<<1&FlagAuxCarry
 		case 0xA4: // ANA  H
 			pc, left = pc+1, left-4
-			result := high(hl) & a
-			a, f = result, resultFlags[result]|(high(hl)|a)<<1&FlagAuxCarry
+			result := c.A & c.H
+			c.A, c.F = result, resultFlags[result]|(c.A|c.H)<<1&FlagAuxCarry
 		case 0xA5: // ANA  L
 			pc, left = pc+1, left-4
-			result := low(hl) & a
-			a, f = result, resultFlags[result]|(low(hl)|a)<<1&FlagAuxCarry
+			result := c.A & c.L
+			c.A, c.F = result, resultFlags[result]|(c.A|c.L)<<1&FlagAuxCarry
 		case 0xA6: // ANA  M
 			pc, left = pc+1, left-7
-			result := memory[hl] & a
-			a, f = result, resultFlags[result]|(memory[hl]|a)<<1&FlagAuxCarry
+			result := c.A & memory[join(c.H, c.L)]
+			c.A, c.F = result, resultFlags[result]|(c.A|memory[join(c.H, c.L)])<<1&FlagAuxCarry
 		case 0xA7: // ANA  A
 			pc, left = pc+1, left-4
-			result := a & a
-			a, f = result, resultFlags[result]|(a|a)<<1&FlagAuxCarry
+			result := c.A & c.A
+			c.A, c.F = result, resultFlags[result]|(c.A|c.A)<<1&FlagAuxCarry
 		case 0xA8: // XRA  B
 			pc, left = pc+1, left-4
-			a ^= high(bc)
-			f = resultFlags[a]
+			c.A ^= c.B
+			c.F = resultFlags[c.A]
 		case 0xA9: // XRA  C
 			pc, left = pc+1, left-4
-			a ^= low(bc)
-			f = resultFlags[a]
+			c.A ^= c.C
+			c.F = resultFlags[c.A]
 		case 0xAA: // XRA  D
 			pc, left = pc+1, left-4
-			a ^= high(de)
-			f = resultFlags[a]
+			c.A ^= c.D
+			c.F = resultFlags[c.A]
 		case 0xAB: // XRA  E
 			pc, left = pc+1, left-4
-			a ^= low(de)
-			f = resultFlags[a]
+			c.A ^= c.E
+			c.F = resultFlags[c.A]
 		case 0xAC: // XRA  H
 			pc, left = pc+1, left-4
-			a ^= high(hl)
-			f = resultFlags[a]
+			c.A ^= c.H
+			c.F = resultFlags[c.A]
 		case 0xAD: // XRA  L
 			pc, left = pc+1, left-4
-			a ^= low(hl)
-			f = resultFlags[a]
+			c.A ^= c.L
+			c.F = resultFlags[c.A]
 		case 0xAE: // XRA  M
 			pc, left = pc+1, left-7
-			a ^= memory[hl]
-			f = resultFlags[a]
+			c.A ^= memory[join(c.H, c.L)]
+			c.F = resultFlags[c.A]
 		case 0xAF: // XRA  A
 			pc, left = pc+1, left-4
-			a ^= a
-			f = resultFlags[a]
+			c.A ^= c.A
+			c.F = resultFlags[c.A]
 		case 0xB0: // ORA  B
 			pc, left = pc+1, left-4
-			a |= high(bc)
-			f = resultFlags[a]
+			c.A |= c.B
+			c.F = resultFlags[c.A]
 		case 0xB1: // ORA  C
 			pc, left = pc+1, left-4
-			a |= low(bc)
-			f = resultFlags[a]
+			c.A |= c.C
+			c.F = resultFlags[c.A]
 		case 0xB2: // ORA  D
 			pc, left = pc+1, left-4
-			a |= high(de)
-			f = resultFlags[a]
+			c.A |= c.D
+			c.F = resultFlags[c.A]
 		case 0xB3: // ORA  E
 			pc, left = pc+1, left-4
-			a |= low(de)
-			f = resultFlags[a]
+			c.A |= c.E
+			c.F = resultFlags[c.A]
 		case 0xB4: // ORA  H
 			pc, left = pc+1, left-4
-			a |= high(hl)
-			f = resultFlags[a]
+			c.A |= c.H
+			c.F = resultFlags[c.A]
 		case 0xB5: // ORA  L
 			pc, left = pc+1, left-4
-			a |= low(hl)
-			f = resultFlags[a]
+			c.A |= c.L
+			c.F = resultFlags[c.A]
 		case 0xB6: // ORA  M
 			pc, left = pc+1, left-7
-			a |= memory[hl]
-			f = resultFlags[a]
+			c.A |= memory[join(c.H, c.L)]
+			c.F = resultFlags[c.A]
 		case 0xB7: // ORA  A
 			pc, left = pc+1, left-4
-			a |= a
-			f = resultFlags[a]
+			c.A |= c.A
+			c.F = resultFlags[c.A]
 		case 0xB8: // CMP  B
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(bc))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^high(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.B)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.B^low(diff))&FlagAuxCarry
 		case 0xB9: // CMP  C
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(bc))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^low(bc))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.C)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.C^low(diff))&FlagAuxCarry
 		case 0xBA: // CMP  D
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(de))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^high(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.D)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.D^low(diff))&FlagAuxCarry
 		case 0xBB: // CMP  E
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(de))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^low(de))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.E)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.E^low(diff))&FlagAuxCarry
 		case 0xBC: // CMP  H
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(high(hl))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^high(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.H)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.H^low(diff))&FlagAuxCarry
 		case 0xBD: // CMP  L
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(low(hl))
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^low(hl))&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.L)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.L^low(diff))&FlagAuxCarry
 		case 0xBE: // CMP  M
 			pc, left = pc+1, left-7
-			diff := uint16(a) - uint16(memory[hl])
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^memory[hl])&FlagAuxCarry
+			diff := uint16(c.A) - uint16(memory[join(c.H, c.L)])
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^memory[join(c.H, c.L)]^low(diff))&FlagAuxCarry
 		case 0xBF: // CMP  A
 			pc, left = pc+1, left-4
-			diff := uint16(a) - uint16(a)
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^a)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(c.A)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^c.A^low(diff))&FlagAuxCarry
 		case 0xC0: // RNZ
 			pc, left = pc+1, left-5
-			if f&FlagZero == 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagZero == 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xC1: // POP  B
 			pc, left = pc+1, left-10
-			bc = join(memory[sp+1], memory[sp])
-			sp += 2
+			c.B, c.C = high(join(memory[c.SP+1], memory[c.SP])), low(join(memory[c.SP+1], memory[c.SP]))
+			c.SP += 2
 		case 0xC2: // JNZ  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagZero == 0 {
+			if c.F&FlagZero == 0 {
 				pc = data
 			}
 		case 0xC3: // JMP  word
@@ -756,56 +753,56 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xC4: // CNZ  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagZero == 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagZero == 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
 			}
 		case 0xC5: // PUSH B
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(bc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(join(c.B, c.C))
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(bc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(join(c.B, c.C))
 			}
 		case 0xC6: // ADI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			sum := uint16(a) + uint16(data)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^data^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(data)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^data^low(sum))&FlagAuxCarry
 		case 0xC7: // RST  0
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 0
 		case 0xC8: // RZ
 			pc, left = pc+1, left-5
-			if f&FlagZero != 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagZero != 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xC9: // RET
 			pc, left = pc+1, left-10
-			pc = join(memory[sp+1], memory[sp])
-			sp += 2
+			pc = join(memory[c.SP+1], memory[c.SP])
+			c.SP += 2
 		case 0xCA: // JZ   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagZero != 0 {
+			if c.F&FlagZero != 0 {
 				pc = data
 			}
 		case 0xCB: // JMP  word
@@ -815,13 +812,13 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xCC: // CZ   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagZero != 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagZero != 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
@@ -829,123 +826,123 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xCD: // CALL word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-17
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = data
 		case 0xCE: // ACI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			sum := uint16(a) + uint16(data) + uint16(f&FlagCarry)
-			a, f = low(sum), resultFlags[sum&0x1FF]|(a^data^low(sum))&FlagAuxCarry
+			sum := uint16(c.A) + uint16(data) + uint16(c.F&FlagCarry)
+			c.A, c.F = low(sum), resultFlags[sum&0x1FF]|(c.A^data^low(sum))&FlagAuxCarry
 		case 0xCF: // RST  1
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 1
 		case 0xD0: // RNC
 			pc, left = pc+1, left-5
-			if f&FlagCarry == 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagCarry == 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xD1: // POP  D
 			pc, left = pc+1, left-10
-			de = join(memory[sp+1], memory[sp])
-			sp += 2
+			c.D, c.E = high(join(memory[c.SP+1], memory[c.SP])), low(join(memory[c.SP+1], memory[c.SP]))
+			c.SP += 2
 		case 0xD2: // JNC  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagCarry == 0 {
+			if c.F&FlagCarry == 0 {
 				pc = data
 			}
 		case 0xD3: // OUT  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-10
-			c.save(a, f, bc, de, hl, sp, pc, cycles-left)
+			c.save(pc, cycles-left)
 			c.Ports.Out(data, c.A)
 			return PortAccess
 		case 0xD4: // CNC  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagCarry == 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagCarry == 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
 			}
 		case 0xD5: // PUSH D
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(de)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(join(c.D, c.E))
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(de)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(join(c.D, c.E))
 			}
 		case 0xD6: // SUI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			diff := uint16(a) - uint16(data)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^data)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(data)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^data^low(diff))&FlagAuxCarry
 		case 0xD7: // RST  2
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 2
 		case 0xD8: // RC
 			pc, left = pc+1, left-5
-			if f&FlagCarry != 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagCarry != 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xD9: // RET
 			pc, left = pc+1, left-10
-			pc = join(memory[sp+1], memory[sp])
-			sp += 2
+			pc = join(memory[c.SP+1], memory[c.SP])
+			c.SP += 2
 		case 0xDA: // JC   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagCarry != 0 {
+			if c.F&FlagCarry != 0 {
 				pc = data
 			}
 		case 0xDB: // IN   byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-10
-			c.save(a, f, bc, de, hl, sp, pc, cycles-left)
+			c.save(pc, cycles-left)
 			c.A = c.Ports.In(data)
 			return PortAccess
 		case 0xDC: // CC   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagCarry != 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagCarry != 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
@@ -953,123 +950,123 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xDD: // CALL word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-17
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = data
 		case 0xDE: // SBI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			diff := uint16(a) - uint16(data) - uint16(f&FlagCarry)
-			a, f = low(diff), resultFlags[diff&0x1FF]|^(a^low(diff)^data)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(data) - uint16(c.F&FlagCarry)
+			c.A, c.F = low(diff), resultFlags[diff&0x1FF]|^(c.A^data^low(diff))&FlagAuxCarry
 		case 0xDF: // RST  3
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 3
 		case 0xE0: // RPO
 			pc, left = pc+1, left-5
-			if f&FlagParity == 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagParity == 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xE1: // POP  H
 			pc, left = pc+1, left-10
-			hl = join(memory[sp+1], memory[sp])
-			sp += 2
+			c.H, c.L = high(join(memory[c.SP+1], memory[c.SP])), low(join(memory[c.SP+1], memory[c.SP]))
+			c.SP += 2
 		case 0xE2: // JPO  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagParity == 0 {
+			if c.F&FlagParity == 0 {
 				pc = data
 			}
 		case 0xE3: // XTHL
 			pc, left = pc+1, left-18
-			top := join(memory[sp+1], memory[sp])
-			if c.writable(sp) {
-				memory[sp] = low(hl)
+			top := join(memory[c.SP+1], memory[c.SP])
+			if c.writable(c.SP) {
+				memory[c.SP] = low(join(c.H, c.L))
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(hl)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(join(c.H, c.L))
 			}
-			hl = top
+			c.H, c.L = high(top), low(top)
 		case 0xE4: // CPO  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagParity == 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagParity == 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
 			}
 		case 0xE5: // PUSH H
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(hl)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(join(c.H, c.L))
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(hl)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(join(c.H, c.L))
 			}
 		case 0xE6: // ANI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			result := data & a
-			a, f = result, resultFlags[result]|(data|a)<<1&FlagAuxCarry
+			result := c.A & data
+			c.A, c.F = result, resultFlags[result]|(c.A|data)<<1&FlagAuxCarry
 		case 0xE7: // RST  4
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 4
 		case 0xE8: // RPE
 			pc, left = pc+1, left-5
-			if f&FlagParity != 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagParity != 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xE9: // PCHL
 			pc, left = pc+1, left-5
-			pc = hl
+			pc = join(c.H, c.L)
 		case 0xEA: // JPE  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagParity != 0 {
+			if c.F&FlagParity != 0 {
 				pc = data
 			}
 		case 0xEB: // XCHG
 			pc, left = pc+1, left-4
-			de, hl = hl, de
+			c.D, c.E, c.H, c.L = c.H, c.L, c.D, c.E
 		case 0xEC: // CPE  word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagParity != 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagParity != 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
@@ -1077,44 +1074,44 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xED: // CALL word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-17
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = data
 		case 0xEE: // XRI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			a ^= data
-			f = resultFlags[a]
+			c.A ^= data
+			c.F = resultFlags[c.A]
 		case 0xEF: // RST  5
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 5
 		case 0xF0: // RP
 			pc, left = pc+1, left-5
-			if f&FlagSign == 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagSign == 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xF1: // POP  PSW
 			pc, left = pc+1, left-10
-			a, f = memory[sp+1], memory[sp]&allFlags
-			sp += 2
+			c.A, c.F = memory[c.SP+1], memory[c.SP]&allFlags
+			c.SP += 2
 		case 0xF2: // JP   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagSign == 0 {
+			if c.F&FlagSign == 0 {
 				pc = data
 			}
 		case 0xF3: // DI
@@ -1123,55 +1120,55 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xF4: // CP   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagSign == 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagSign == 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
 			}
 		case 0xF5: // PUSH PSW
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(join(a, f&allFlags|alwaysSet))
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(join(c.A, c.F&allFlags|alwaysSet))
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(join(a, f&allFlags|alwaysSet))
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(join(c.A, c.F&allFlags|alwaysSet))
 			}
 		case 0xF6: // ORI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			a |= data
-			f = resultFlags[a]
+			c.A |= data
+			c.F = resultFlags[c.A]
 		case 0xF7: // RST  6
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 6
 		case 0xF8: // RM
 			pc, left = pc+1, left-5
-			if f&FlagSign != 0 {
-				pc = join(memory[sp+1], memory[sp])
-				sp += 2
+			if c.F&FlagSign != 0 {
+				pc = join(memory[c.SP+1], memory[c.SP])
+				c.SP += 2
 				left -= 6
 			}
 		case 0xF9: // SPHL
 			pc, left = pc+1, left-5
-			sp = hl
+			c.SP = join(c.H, c.L)
 		case 0xFA: // JM   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-10
-			if f&FlagSign != 0 {
+			if c.F&FlagSign != 0 {
 				pc = data
 			}
 		case 0xFB: // EI
@@ -1180,13 +1177,13 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xFC: // CM   word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-11
-			if f&FlagSign != 0 {
-				sp -= 2
-				if c.writable(sp) {
-					memory[sp] = low(pc)
+			if c.F&FlagSign != 0 {
+				c.SP -= 2
+				if c.writable(c.SP) {
+					memory[c.SP] = low(pc)
 				}
-				if c.writable(sp + 1) {
-					memory[sp+1] = high(pc)
+				if c.writable(c.SP + 1) {
+					memory[c.SP+1] = high(pc)
 				}
 				pc = data
 				left -= 6
@@ -1194,31 +1191,31 @@ func (c *CPU) execute(cycles int) Stop {
 		case 0xFD: // CALL word
 			data := join(memory[pc+2], memory[pc+1])
 			pc, left = pc+3, left-17
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = data
 		case 0xFE: // CPI  byte
 			data := memory[pc+1]
 			pc, left = pc+2, left-7
-			diff := uint16(a) - uint16(data)
-			f = resultFlags[diff&0x1FF] | ^(a^low(diff)^data)&FlagAuxCarry
+			diff := uint16(c.A) - uint16(data)
+			c.F = resultFlags[diff&0x1FF] | ^(c.A^data^low(diff))&FlagAuxCarry
 		case 0xFF: // RST  7
 			pc, left = pc+1, left-11
-			sp -= 2
-			if c.writable(sp) {
-				memory[sp] = low(pc)
+			c.SP -= 2
+			if c.writable(c.SP) {
+				memory[c.SP] = low(pc)
 			}
-			if c.writable(sp + 1) {
-				memory[sp+1] = high(pc)
+			if c.writable(c.SP + 1) {
+				memory[c.SP+1] = high(pc)
 			}
 			pc = 8 * 7
 		}
 	}
-	c.save(a, f, bc, de, hl, sp, pc, cycles-left)
+	c.save(pc, cycles-left)
 	return Elapsed
 }

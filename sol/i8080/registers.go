@@ -41,8 +41,8 @@ func (r *Registers) SetDE(v uint16) { r.D, r.E = high(v), low(v) }
 // SetHL puts a word in H and L.
 func (r *Registers) SetHL(v uint16) { r.H, r.L = high(v), low(v) }
 
-// These three must stay tiny: the compiler inlines nothing larger into a
-// function as long as execute.
+// Whatever execute calls must stay about as small as these: the compiler inlines
+// nothing larger into so long a function.
 
 func join(hi, lo byte) uint16 { return uint16(hi)<<8 | uint16(lo) }
 func high(word uint16) byte   { return byte(word >> 8) }

@@ -23,14 +23,14 @@ type operand struct{ text, code string }
 var (
 	registers = [8]operand{
 		{"B", "B"}, {"C", "C"}, {"D", "D"}, {"E", "E"},
-		{"H", "H"}, {"L", "L"}, {"M", "memory[hl]"}, {"A", "a"},
+		{"H", "H"}, {"L", "L"}, {"M", "memory[HL]"}, {"A", "A"},
 	}
-	pairs      = [4]operand{{"B", "bc"}, {"D", "de"}, {"H", "hl"}, {"SP", "sp"}}
+	pairs      = [4]operand{{"B", "BC"}, {"D", "DE"}, {"H", "HL"}, {"SP", "SP"}}
 	conditions = [8]operand{
-		{"NZ", "f&FlagZero == 0"}, {"Z", "f&FlagZero != 0"},
-		{"NC", "f&FlagCarry == 0"}, {"C", "f&FlagCarry != 0"},
-		{"PO", "f&FlagParity == 0"}, {"PE", "f&FlagParity != 0"},
-		{"P", "f&FlagSign == 0"}, {"M", "f&FlagSign != 0"},
+		{"NZ", "F&FlagZero == 0"}, {"Z", "F&FlagZero != 0"},
+		{"NC", "F&FlagCarry == 0"}, {"C", "F&FlagCarry != 0"},
+		{"PO", "F&FlagParity == 0"}, {"PE", "F&FlagParity != 0"},
+		{"P", "F&FlagSign == 0"}, {"M", "F&FlagSign != 0"},
 	}
 )
 

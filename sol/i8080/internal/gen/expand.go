@@ -8,28 +8,19 @@ var shorthands = []struct {
 	pattern     *regexp.Regexp
 	replacement string
 }{
-	{line(`a = a`), ""},
-	{line(`save\(\)`), "c.save(a, f, bc, de, hl, sp, pc, cycles-left)\n"},
+	{line(`(A = A|B = B|C = C|D = D|E = E|H = H|L = L)`), ""}, // go vet objects to MOV B,B.
+	{line(`save\(\)`), "c.save(pc, cycles-left)\n"},
 
 	// Memory is written a byte at a time, and not where there is ROM.
-	{line(`push\((.*)\)`), "sp -= 2\nword[sp] = $1\n"},
+	{line(`push\((.*)\)`), "SP -= 2\nword[SP] = $1\n"},
 	{line(`word\[(\w+)\] = (.*)`), "memory[$1] = low($2)\nmemory[$1+1] = high($2)\n"},
 	{line(`memory\[(\S+)\] = .*`), "if c.writable($1) {\n$0}\n"},
 	{token(`word\[(\w+)\]`), "join(memory[$1+1], memory[$1])"},
 
-	// B to L are the halves of three variables.
-	{line(`B = (.*)`), "bc = join($1, C)\n"},
-	{line(`C = (.*)`), "bc = join(B, $1)\n"},
-	{line(`D = (.*)`), "de = join($1, E)\n"},
-	{line(`E = (.*)`), "de = join(D, $1)\n"},
-	{line(`H = (.*)`), "hl = join($1, L)\n"},
-	{line(`L = (.*)`), "hl = join(H, $1)\n"},
-	{token(`B\b`), "high(bc)"},
-	{token(`C\b`), "low(bc)"},
-	{token(`D\b`), "high(de)"},
-	{token(`E\b`), "low(de)"},
-	{token(`H\b`), "high(hl)"},
-	{token(`L\b`), "low(hl)"},
+	// A pair is two registers, and a register is a field of c.
+	{line(`([BDH])([CEL]) = (.*)`), "$1, $2 = high($3), low($3)\n"},
+	{token(`([BDH])([CEL])\b`), "join($1, $2)"},
+	{token(`([AFBCDEHL]|SP)\b`), "c.$1"},
 }
 
 func line(pattern string) *regexp.Regexp  { return regexp.MustCompile(`(?m)^` + pattern + `\n`) }
