@@ -1,7 +1,9 @@
 package cuts
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/faiface/beep"
@@ -10,62 +12,80 @@ import (
 // Byte is one byte heard in a recording.
 type Byte struct {
 	Value    byte
-	At       time.Duration // when its start bit begins
+	At       time.Duration // when its start bit begins, to within a bit
 	Baud     Baud
 	Doubtful bool // it had a framing error or a weak bit
 }
 
-// Demodulate returns the bytes in the sound s.
+// A tape may run this much slower or faster than it was recorded.
+const minSpeed, maxSpeed = 0.8, 1.2
+
+// bit is a demodulator's opinion of one bit cell.
+type bit struct {
+	at    float64 // when it begins, in samples of the input
+	value float64 // near 1 for a clear 1, and near -1 for a clear 0
+	// misfit is how unlike a recording the sound was: on average 0 for a perfect
+	// one, and noiseMisfit or more for noise.
+	misfit float64
+}
+
+const (
+	noiseMisfit = 0.35
+	// signalMisfit is the most that a readable signal averages.
+	signalMisfit = 0.2
+)
+
+// Demodulate returns the bytes recorded in s, in order of time. It finds the
+// baud rate, tape speed, polarity and channel of each recording, and its memory
+// does not grow with the length of s. The caller should check s.Err afterwards.
+//
+// Noise and music yield nothing. A short dropout yields doubtful bytes and a
+// long one yields none, so only [Byte.At] tells for certain how much was lost.
 func Demodulate(s beep.Streamer, rate beep.SampleRate) iter.Seq[Byte] {
 	return func(yield func(Byte) bool) {
-		samples := make([][2]float64, 4096)
-		slicers := []slicer{{baud: Baud1200, zero: 600}, {baud: Baud300, zero: 1200}}
-		var position, edge int
-		var high bool
-		for n, ok := s.Stream(samples); ok; n, ok = s.Stream(samples) {
-			for _, sample := range samples[:n] {
-				if position++; sample[0] > 0 == high {
-					continue
-				}
-				for i := range slicers {
-					if b, ok := slicers[i].halfCycle(rate.D(edge), rate.D(position)); ok && !yield(b) {
-						return
-					}
-				}
-				high, edge = !high, position
+		if rate < lowestRate {
+			return
+		}
+		in := newInput(s, rate)
+		fast, slow := newFastDemodulator(in.rate), newSlowDemodulator(in.rate)
+		var heard queue
+		fastFramer := newFramer(in.rate, &squelch{baud: Baud1200, out: &heard})
+		slowFramer := newFramer(in.rate, &squelch{baud: Baud300, out: &heard})
+		for in.next() {
+			fastFramer.add(fast.demodulate(&in.window))
+			slowFramer.add(slow.demodulate(&in.window))
+			if !heard.release(seconds(in.window.end()/in.rate)-longestDelay, yield) {
+				return
 			}
 		}
+		fastFramer.flush()
+		slowFramer.flush()
+		heard.release(seconds(in.window.end()/in.rate), yield)
 	}
 }
 
-// slicer frames bytes from the lengths of half cycles.
-type slicer struct {
-	baud       Baud
-	zero       float64 // the frequency of a 0
-	idle, bits int
-	frame      uint
-	start      time.Duration
+func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
+
+// longestDelay is more than the stages together ever hold a byte back.
+const longestDelay = 8 * time.Second
+
+// queue puts the bytes of the two speeds in order.
+type queue struct{ bytes []Byte }
+
+func (q *queue) add(b Byte) {
+	i, _ := slices.BinarySearchFunc(q.bytes, b, func(a, b Byte) int { return cmp.Compare(a.At, b.At) })
+	q.bytes = slices.Insert(q.bytes, i, b)
 }
 
-func (s *slicer) halfCycle(from, to time.Duration) (Byte, bool) {
-	length := (to - from).Seconds() * 2 * s.zero
-	one := length < 0.75
-	switch {
-	case length < 0.36 || length > 1.4:
-		s.idle, s.bits, s.start = 0, 0, 0
-	case s.start == 0 && one:
-		s.idle++
-	case s.start == 0 && s.idle > 20:
-		s.start, s.bits, s.frame = from, 1, 0
-	case s.start != 0 && (to-s.start).Seconds()*float64(s.baud) > float64(s.bits)+0.4:
-		if one {
-			s.frame |= 1 << s.bits
-		}
-		if s.bits++; s.bits == frameBits {
-			b := Byte{Value: byte(s.frame >> 1), At: s.start, Baud: s.baud, Doubtful: s.frame>>9 != 3}
-			s.start = 0
-			return b, true
+// release yields the bytes from before the given time, and reports whether
+// yield wants more.
+func (q *queue) release(before time.Duration, yield func(Byte) bool) bool {
+	n := 0
+	for ; n < len(q.bytes) && q.bytes[n].At < before; n++ {
+		if !yield(q.bytes[n]) {
+			return false
 		}
 	}
-	return Byte{}, false
+	q.bytes = slices.Delete(q.bytes, 0, n)
+	return true
 }

@@ -1,0 +1,135 @@
+package cuts
+
+import (
+	"math"
+	"slices"
+)
+
+// fastDemodulator finds 1200 baud bits. One receiver does the work for as long
+// as its bits are clear. When they are not, rivals try the same block with
+// other speeds, tracks and phases. The best of them then runs backward, so that
+// it is already locked when it comes to the start of a recording or the end of
+// a dropout, and its bits replace the others from where they are better.
+type fastDemodulator struct {
+	window   window // without the hiss above the signal
+	hiss     []*filter
+	spectrum *spectrum
+	period   float64 // of a bit at the right speed
+
+	receiver receiver
+	bits     []bit // still in the window, and so open to revision
+	settled  []bit
+	trial    []bit
+}
+
+func newFastDemodulator(rate float64) *fastDemodulator {
+	const hissCutoff, q1, q2 = 2200, 0.5412, 1.3066 // a Butterworth filter
+	d := &fastDemodulator{
+		hiss:     []*filter{lowPass(hissCutoff/rate, q1), lowPass(hissCutoff/rate, q2)},
+		spectrum: newSpectrum(rate),
+		period:   rate / float64(Baud1200),
+	}
+	d.window.start = -windowSize
+	d.receiver = newReceiver(both, -margin, d.period, 0)
+	return d
+}
+
+// demodulate takes the newest block, and returns the bits that are now final.
+// They are valid until the next call.
+func (d *fastDemodulator) demodulate(w *window) []bit {
+	d.window.advance(w.newest(left), w.newest(right), d.hiss...)
+	before, known := d.receiver, len(d.bits)
+	d.bits = d.receiver.follow(d.bits, &d.window, forward, d.window.end()-margin, d.period)
+	if slices.ContainsFunc(d.bits[known:], func(b bit) bool { return math.Abs(b.value) < 0.6 }) {
+		if rival, ok := d.bestRival(before); ok {
+			d.challenge(rival)
+		}
+	}
+	n := 0
+	for n < len(d.bits) && d.bits[n].at < d.window.start+blockSize+margin {
+		n++
+	}
+	d.settled = append(d.settled[:0], d.bits[:n]...)
+	d.bits = slices.Delete(d.bits, 0, n)
+	return d.settled
+}
+
+// bestRival returns the receiver that makes most of the newest block, having
+// followed it. The incumbent is as it was before that block.
+func (d *fastDemodulator) bestRival(incumbent receiver) (best receiver, found bool) {
+	least := noiseMisfit
+	try := func(r receiver) {
+		// A receiver can also lock to the middles of the bits, which look like
+		// edges for as long as the bits are ones.
+		for _, shift := range [...]float64{0, 0.5} {
+			rival := r
+			rival.at += shift * r.period
+			d.trial = rival.follow(d.trial[:0], &d.window, forward, d.window.end()-margin, d.period)
+			if misfit := meanMisfit(d.trial); misfit < least {
+				best, least, found = rival, misfit, true
+			}
+		}
+	}
+	for t := range d.window.choices() {
+		peaks := d.speeds(t)
+		for i, p := range peaks {
+			if p.prominence < max(toneProminence, peaks[0].prominence/3) {
+				break
+			}
+			period := d.period / p.speed
+			try(newReceiver(t, incumbent.at, period, 0))
+			try(newReceiver(t, incumbent.at, period, math.Pi/2))
+			if i == 0 { // What the incumbent has learnt may still hold.
+				heir := incumbent
+				heir.track, heir.period = t, period
+				try(heir)
+			}
+		}
+	}
+	return best, found
+}
+
+// speeds guesses how fast the tape runs in the newest block. Squaring the sound
+// removes the direction of the edges, and leaves a tone at twice the bit rate.
+func (d *fastDemodulator) speeds(t track) [3]peak {
+	var squares [blockSize]float64
+	for i, value := range d.window.newest(t) {
+		squares[i] = value * value
+	}
+	d.spectrum.analyse(squares[:])
+	return d.spectrum.peaks(2 * float64(Baud1200))
+}
+
+// challenge lets the rival take over, from the time that gains most, if it is
+// clearly better from there on. Needless changes would risk losing a bit.
+func (d *fastDemodulator) challenge(rival receiver) {
+	const clearGain, clearShare = 0.3, 0.2
+	scout := rival
+	d.trial = scout.follow(d.trial[:0], &d.window, backward, d.bits[0].at+d.period, d.period)
+
+	var oldMisfit, newMisfit, bestGain float64
+	kept, bestKept, bestTaken := len(d.bits), 0, 0
+	for i, b := range d.trial {
+		newMisfit += b.misfit
+		for ; kept > 0 && d.bits[kept-1].at > b.at-rival.period/2; kept-- {
+			oldMisfit += d.bits[kept-1].misfit
+		}
+		gain := oldMisfit - newMisfit
+		if gain > bestGain && gain > clearGain+clearShare*oldMisfit {
+			bestGain, bestKept, bestTaken = gain, kept, i+1
+		}
+	}
+	if bestTaken > 0 {
+		slices.Reverse(d.trial[:bestTaken])
+		d.bits = append(d.bits[:bestKept], d.trial[:bestTaken]...)
+		d.receiver = rival
+	}
+}
+
+func meanMisfit(bits []bit) float64 {
+	var sum float64
+	for _, b := range bits {
+		sum += b.misfit
+	}
+	return sum / float64(len(bits))
+}
