@@ -202,7 +202,7 @@ func (d *Deck) search(name string) error {
 	}
 
 	list := d.tape.list()
-	matches := matcher(list.entries, name)
+	matches := Matcher(list.entries, name)
 	if d.ForwardOnly {
 		return d.searchForward(name, matches)
 	}

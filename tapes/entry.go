@@ -55,8 +55,8 @@ func (e Entry) block(offset int) []byte {
 	return e.Data[min(offset, len(e.Data)):min(offset+BlockSize, len(e.Data))]
 }
 
-// length is the size that the data has when it is whole.
-func (e Entry) length() int { return max(int(e.Size), len(e.Data)) }
+// Length returns the size that the data has when it is whole.
+func (e Entry) Length() int { return max(int(e.Size), len(e.Data)) }
 
 // Kind is what an entry holds.
 type Kind int
@@ -95,9 +95,24 @@ func (e Entry) Kind() Kind {
 	return Other
 }
 
-// IsText reports whether [Text] of the data is all that the entry holds.
+// IsText reports whether [Entry.Text] is all that the entry holds.
 func (e Entry) IsText() bool {
 	return e.Kind() == Program || e.Kind() == Data && isSolText(bytes.TrimSuffix(e.sample(), []byte{endOfText}))
+}
+
+// Text returns the Sol text of a program or data file. What was read of a bad
+// block is kept, but cannot end the text.
+func (e Entry) Text() []byte {
+	if !e.Damaged() {
+		return Text(e.Data)
+	}
+	data := bytes.Clone(bytes.TrimSuffix(e.Data, []byte{endOfText}))
+	for i, b := range data {
+		if _, damaged := gapAt(e.Gaps, i); damaged && (b <= endOfText || b > 0x7F) {
+			data[i] = '?'
+		}
+	}
+	return Text(data)
 }
 
 // sample returns the data without its gaps.

@@ -59,12 +59,6 @@ func NewProgram(name string, solText []byte) File {
 	}
 }
 
-// NewData returns the recordings that make up a byte-access file of PILOT's
-// data type.
-func NewData(name string, data []byte) []File {
-	return Entry{Header: Header{Name: name, Type: TypeData}, Data: data, ByteAccess: true}.Files()
-}
-
 // Text returns the Sol text in the data of a program or data file: all that
 // comes before a 01.
 func Text(data []byte) []byte {

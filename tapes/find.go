@@ -13,15 +13,15 @@ func Find(entries []Entry, name string) (Entry, error) {
 	for i := range order {
 		order[i] = i
 	}
-	i := newest(entries, order, matcher(entries, name))
+	i := newest(entries, order, Matcher(entries, name))
 	if i < 0 {
 		return Entry{}, notFound(name)
 	}
 	return entries[i], nil
 }
 
-// matcher returns the test for headers that a search for name should stop at.
-func matcher(entries []Entry, name string) func(Header) bool {
+// Matcher returns the test for headers that a search for name should stop at.
+func Matcher(entries []Entry, name string) func(Header) bool {
 	name = significant(name)
 	exact := func(h Header) bool { return significant(h.Name) == name }
 	if slices.ContainsFunc(entries, func(e Entry) bool { return exact(e.Header) }) {

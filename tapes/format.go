@@ -16,10 +16,10 @@ import (
 // MaxImageSize is the size of the largest tape file that is not sound.
 const MaxImageSize = 32 << 20
 
-var (
-	errFull    = errors.New("the tape is full: an image holds 32 MB")
-	errNotTape = errors.New("not a tape image, a sound recording or a text file")
-)
+// ErrNotTape reports a file in none of the formats.
+var ErrNotTape = errors.New("not a tape image, a sound recording or a text file")
+
+var errFull = errors.New("the tape is full: an image holds 32 MB")
 
 // A format is one way to keep a tape in a file.
 type format struct {
@@ -103,7 +103,7 @@ func decodeImage(image []byte, path string) (*format, contents, error) {
 	case errors.Is(err, plaintext.ErrNotText) && startsWithLeader(image):
 		return nil, contents{}, errors.New("no SOLOS file in it: it is damaged, cut off or not a Sol tape")
 	case errors.Is(err, plaintext.ErrNotText):
-		return nil, contents{}, errNotTape
+		return nil, contents{}, ErrNotTape
 	case err != nil:
 		return nil, contents{}, err
 	case isSVT(text):

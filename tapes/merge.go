@@ -43,7 +43,7 @@ type copyKey struct {
 
 func keyOf(e Entry) copyKey {
 	e.Spare = [3]byte{}
-	return copyKey{e.Header, e.length(), e.ByteAccess}
+	return copyKey{e.Header, e.Length(), e.ByteAccess}
 }
 
 // mostCompared bounds the search for a copy, to keep the cost linear.
@@ -79,7 +79,7 @@ func mend(a, b Entry) (Entry, bool) {
 	whole := a
 	whole.Data, whole.Gaps, whole.Mended = nil, nil, slices.Concat(a.Mended, b.Mended)
 	whole.Unclosed = a.Unclosed && b.Unclosed
-	for offset := 0; offset < a.length(); offset += BlockSize {
+	for offset := 0; offset < a.Length(); offset += BlockSize {
 		gapA, badA := gapAt(a.Gaps, offset)
 		gapB, badB := gapAt(b.Gaps, offset)
 		block := a.block(offset)
@@ -87,7 +87,7 @@ func mend(a, b Entry) (Entry, bool) {
 			block = b.block(offset)
 		}
 		whole.Data = append(whole.Data, block...)
-		size := min(BlockSize, a.length()-offset)
+		size := min(BlockSize, a.Length()-offset)
 		switch {
 		case badA && badB:
 			gapA.Missing = gapA.Missing && gapB.Missing
@@ -115,7 +115,7 @@ func addBlock(gaps []Gap, gap Gap, offset, size int) []Gap {
 // same file. Nothing may speak against it, and something must speak for it.
 func areCopies(a, b Entry) bool {
 	agreeing, unchecked := 0, 0
-	for offset := 0; offset < a.length(); offset += BlockSize {
+	for offset := 0; offset < a.Length(); offset += BlockSize {
 		gapA, badA := gapAt(a.Gaps, offset)
 		gapB, badB := gapAt(b.Gaps, offset)
 		good, gap := a.block(offset), gapB

@@ -3,7 +3,6 @@ package tapes
 import (
 	"bytes"
 	"cmp"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"os"
@@ -12,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"sol20/tapes/cuts"
 	"sol20/tapes/plaintext"
@@ -110,17 +110,26 @@ func (r *svtReader) header(argument string) error {
 	return nil
 }
 
+// data takes pairs of digits. MM is idle tone for one byte's time, and a sign
+// before a pair flags a byte that was read with an error.
 func (r *svtReader) data(argument string) (err error) {
-	for word := range strings.FieldsSeq(argument) {
-		for pair := range slices.Chunk([]byte(word), 2) {
-			var value [1]byte
-			if _, bad := hex.Decode(value[:], pair); bad != nil {
-				err = fmt.Errorf("%q is not a byte in hexadecimal", pair)
-				r.add(0, lost)
-			} else {
-				r.add(value[0], sure)
-			}
+	level := sure
+	for rest := argument; rest != ""; rest = strings.TrimLeft(rest, " \t") {
+		if first := rune(rest[0]); unicode.IsPunct(first) || unicode.IsSymbol(first) {
+			level, rest = lost, rest[1:]
+			continue
 		}
+		pair := strings.TrimRight(rest[:min(2, len(rest))], " \t")
+		rest = rest[len(pair):]
+		if pair == "MM" {
+			continue
+		}
+		value, bad := strconv.ParseUint(pair, 16, 8)
+		if bad != nil || len(pair) < 2 {
+			level, err = lost, fmt.Errorf("%q is not a byte in hexadecimal", pair)
+		}
+		r.add(byte(value), level)
+		level = sure
 	}
 	return err
 }

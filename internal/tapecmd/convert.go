@@ -1,0 +1,70 @@
+package tapecmd
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"sol20/tapes"
+)
+
+// converter holds the flags of "tape convert".
+type converter struct {
+	force bool
+	only  string
+	baud  baudFlag
+	merge mergeFlag
+}
+
+func newConvert() *cobra.Command {
+	var c converter
+	cmd := &cobra.Command{
+		Use:   "convert IN OUT",
+		Short: "Copy a tape into another format",
+		Long: `Copies a tape into the format that OUT's extension names: .cas, .tap, .svt,
+.ent or .wav. A WAV is made afresh, ready for a real Sol.
+
+Damaged files are mended from their copies where that can be done. The others
+are copied with their bad blocks still bad, and the exit status is 1.`,
+		Example: `  sol20 tape convert attic.flac attic.cas
+  sol20 tape convert lessons.cas lessons.wav --baud 300
+  sol20 tape convert first-try.wav whole.cas --merge second-try.wav
+  sol20 tape convert games.cas life.ent --only LIFE`,
+		Args: cobra.MatchAll(arguments(2, 2, "IN and OUT"),
+			func(_ *cobra.Command, args []string) error { return tapes.CheckExtension(args[1]) }),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.convert(cmd, args[0], args[1]) },
+	}
+	cmd.Flags().BoolVarP(&c.force, "force", "f", false, "replace OUT if it exists")
+	cmd.Flags().StringVar(&c.only, "only", "", "copy only the file with this `NAME`")
+	c.baud.addTo(cmd)
+	c.merge.addTo(cmd)
+	return cmd
+}
+
+func (c *converter) convert(cmd *cobra.Command, in, out string) error {
+	exists := fmt.Errorf("%s exists; --force replaces it", out)
+	if _, err := os.Lstat(out); err == nil && !c.force {
+		return exists // before a long recording is read for nothing
+	}
+	tape, err := c.merge.open(cmd, in)
+	if err != nil {
+		return err
+	}
+	files, damaged, err := tape.recordings(cmd, c.only)
+	if err != nil {
+		return err
+	}
+	c.baud.apply(files)
+	switch err := create(cmd, out, tapes.Options{Replace: c.force, Label: tape.Label()}, files); {
+	case errors.Is(err, fs.ErrExist):
+		return exists
+	case err != nil:
+		return err
+	case damaged > 0:
+		return fmt.Errorf("wrote %s, but with %s", out, count(damaged, "damaged file"))
+	}
+	return nil
+}

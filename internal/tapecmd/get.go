@@ -1,0 +1,218 @@
+package tapecmd
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"sol20/tapes"
+	"sol20/tapes/plaintext"
+)
+
+// getter holds the flags of "tape get".
+type getter struct {
+	output                        string
+	number                        int
+	all, csv, raw, partial, force bool
+	merge                         mergeFlag
+}
+
+func newGet() *cobra.Command {
+	var g getter
+	cmd := &cobra.Command{
+		Use:   "get TAPE NAME",
+		Short: "Copy files out of a tape",
+		Long: `Prints the newest good file of that name, or writes it to -o. PILOT programs
+and data files come out as text, all others as they are.
+
+With --all or --csv, give one or more tapes, and a NAME only to leave out the
+files with other names. --all writes every file into the folder -o. --csv makes
+one sheet with a row for each data file and a column for each line in it.`,
+		Example: `  sol20 tape get lessons.cas QUIZ
+  sol20 tape get attic.wav QUIZ --partial -o quiz.pil
+  sol20 tape get attic.wav --all -o rescued
+  sol20 tape get class/*.cas --csv -o answers.csv`,
+		Args: g.checkUsage,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if g.all || g.csv {
+				return g.getAll(cmd, args)
+			}
+			return g.getOne(cmd, args)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&g.output, "output", "o", "", "write to `PATH`, a file or a folder")
+	flags.IntVarP(&g.number, "number", "n", 0, "take file `N` of the listing, in place of a NAME")
+	flags.BoolVar(&g.all, "all", false, "take every file, each into a file of its own")
+	flags.BoolVar(&g.csv, "csv", false, "gather the data files into one sheet")
+	flags.BoolVar(&g.raw, "raw", false, "give the bytes as they are on the tape, never text")
+	flags.BoolVar(&g.partial, "partial", false, "take what is left of a damaged file, and name the gaps")
+	flags.BoolVarP(&g.force, "force", "f", false, "replace files in the folder")
+	g.merge.addTo(cmd)
+	return cmd
+}
+
+func (g *getter) checkUsage(cmd *cobra.Command, args []string) error {
+	byNumber := cmd.Flags().Changed("number")
+	switch {
+	case g.csv && g.raw:
+		return errors.New("--csv and --raw do not go together")
+	case byNumber && (g.all || g.csv):
+		return errors.New("--number takes one file, so it does not go with --all or --csv")
+	case byNumber && g.number < 1:
+		return errors.New("--number counts from 1")
+	case byNumber:
+		return arguments(1, 1, "a TAPE and, with --number, no NAME")(cmd, args)
+	case g.all || g.csv:
+		return arguments(1, math.MaxInt, "at least one TAPE")(cmd, args)
+	}
+	return arguments(2, 2, "a TAPE and a NAME (or --all)")(cmd, args)
+}
+
+func (g *getter) getOne(cmd *cobra.Command, args []string) error {
+	tape, err := g.merge.open(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	var entry tapes.Entry
+	switch {
+	case g.number > len(tape.entries):
+		return fmt.Errorf("%s has only %s", tape.path, count(len(tape.entries), "file"))
+	case g.number > 0:
+		entry = tape.entries[g.number-1]
+	default:
+		if entry, err = tape.find(args[1]); err != nil {
+			return err
+		}
+		tellOfNewer(cmd, tape, entry)
+	}
+	if !g.admit(cmd, tape, entry) {
+		return fmt.Errorf("%s is damaged; --partial takes what is left, and --merge mends it from another recording", shownName(entry.Name))
+	}
+	if info, err := os.Stat(g.output); err == nil && info.IsDir() {
+		return g.writeFolder(cmd, []item{{entry: entry}})
+	}
+	if g.output == "" && !g.asText(entry) && isTerminal(cmd.OutOrStdout()) {
+		return fmt.Errorf("%s is not text; give -o PATH, or redirect the output", shownName(entry.Name))
+	}
+	return g.write(cmd, g.content(entry), args[:1])
+}
+
+// tellOfNewer warns that a later version was passed over because it is damaged.
+func tellOfNewer(cmd *cobra.Command, tape source, taken tapes.Entry) {
+	for i, e := range tape.entries {
+		if e.Name == taken.Name && e.At > taken.At && e.Damaged() {
+			tell(cmd, "%s: the later %s (number %d) is damaged, so this is an earlier one", tape.path, shownName(e.Name), i+1)
+		}
+	}
+}
+
+// An item is a file that was taken from one of several tapes.
+type item struct {
+	tape   string
+	number int
+	entry  tapes.Entry
+}
+
+// getAll takes all that it can, and only then fails for what it could not.
+func (g *getter) getAll(cmd *cobra.Command, args []string) error {
+	paths, name := splitName(args)
+	var items []item
+	var failures []error
+	for _, path := range paths {
+		tape, err := g.merge.open(cmd, path)
+		if err == nil {
+			var taken []item
+			taken, err = g.take(cmd, tape, name)
+			items = append(items, taken...)
+		}
+		failures = append(failures, err)
+	}
+	failure := errors.Join(failures...)
+	switch {
+	case len(items) > 0 && g.csv:
+		return errors.Join(g.write(cmd, sheet(items), paths), failure)
+	case len(items) > 0:
+		return errors.Join(g.writeFolder(cmd, items), failure)
+	case failure != nil:
+		return failure
+	case name != "":
+		return fmt.Errorf("found no %s named %s", g.wanted(), tapes.SafeName(name))
+	}
+	return fmt.Errorf("found no %s", g.wanted())
+}
+
+func (g *getter) wanted() string {
+	if g.csv {
+		return "data files"
+	}
+	return "files"
+}
+
+// splitName takes the last argument as a name if it is short enough and no file.
+func splitName(args []string) (paths []string, name string) {
+	last := len(args) - 1
+	if info, err := os.Stat(args[last]); last == 0 || len(args[last]) > tapes.NameLength || err == nil && !info.IsDir() {
+		return args, ""
+	}
+	return args[:last], args[last]
+}
+
+func (g *getter) take(cmd *cobra.Command, tape source, name string) (items []item, err error) {
+	tape.tellLosses(cmd)
+	named := tapes.Matcher(tape.entries, name)
+	leftOut := 0
+	for i, entry := range tape.entries {
+		switch {
+		case name != "" && !named(entry.Header):
+		case g.csv && (entry.Kind() != tapes.Data || !entry.IsText()):
+		case g.admit(cmd, tape, entry):
+			items = append(items, item{tape.path, i + 1, entry})
+		default:
+			leftOut++
+		}
+	}
+	if leftOut > 0 {
+		err = fmt.Errorf("%s: left out %s; --partial takes what is left", tape.path, count(leftOut, "damaged file"))
+	}
+	return items, err
+}
+
+// admit tells what is wrong with an entry, and reports whether to take it.
+func (g *getter) admit(cmd *cobra.Command, tape source, entry tapes.Entry) bool {
+	tape.tellGaps(cmd, entry)
+	if entry.Unclosed {
+		tell(cmd, "%s: %s was never closed, so its end may be missing", tape.path, shownName(entry.Name))
+	}
+	return g.partial || !entry.Damaged()
+}
+
+func (g *getter) asText(entry tapes.Entry) bool { return !g.raw && entry.IsText() }
+
+// content returns what is written out for an entry.
+func (g *getter) content(entry tapes.Entry) []byte {
+	if g.asText(entry) {
+		return plaintext.Encode(entry.Text())
+	}
+	return append(slices.Clip(entry.Data), make([]byte, entry.Length()-len(entry.Data))...)
+}
+
+// write sends content to -o or standard output, but never over one of the tapes.
+func (g *getter) write(cmd *cobra.Command, content []byte, tapePaths []string) error {
+	if g.output == "" || g.output == "-" {
+		_, err := cmd.OutOrStdout().Write(content)
+		return err
+	}
+	if target, err := os.Stat(g.output); err == nil {
+		for _, path := range slices.Concat(tapePaths, g.merge) {
+			if tape, err := os.Stat(path); err == nil && os.SameFile(tape, target) {
+				return fmt.Errorf("%s is the tape itself", g.output)
+			}
+		}
+	}
+	return os.WriteFile(g.output, content, 0o666)
+}

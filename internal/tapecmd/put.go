@@ -1,0 +1,162 @@
+package tapecmd
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"sol20/tapes"
+)
+
+// putter holds the flags of "tape put".
+type putter struct {
+	name                  nameFlag
+	data                  bool
+	load, start, fileType hexFlag
+	baud                  baudFlag
+}
+
+func newPut() *cobra.Command {
+	p := putter{load: hexFlag{bits: 16}, start: hexFlag{bits: 16}, fileType: hexFlag{bits: 8}}
+	cmd := &cobra.Command{
+		Use:   "put TAPE FILE...",
+		Short: "Record files at the end of a tape",
+		Long: `Records files at the end of a tape, which is made if need be. Nothing on the
+tape is overwritten.
+
+A text file becomes a PILOT program, named after the first five letters and
+digits of the file. Another tape or an .ent file gives all that is on it. With
+--load, a file is recorded byte for byte.`,
+		Example: `  sol20 tape put lessons.cas quiz.pil tour.pil
+  sol20 tape put lessons.wav fractions.pil --name FRAC
+  sol20 tape put games.svt life.bin --load 0100`,
+		Args: p.checkUsage,
+		RunE: func(cmd *cobra.Command, args []string) error { return p.put(cmd, args[0], args[1:]) },
+	}
+	flags := cmd.Flags()
+	flags.Var(&p.name, "name", "the name on the tape, for one FILE")
+	flags.BoolVar(&p.data, "data", false, "record text as a data file, not a program")
+	flags.Var(&p.load, "load", "record the bytes as they are, to be loaded at this address")
+	flags.Var(&p.start, "start", "with --load: where XEQ starts (default: the load address)")
+	flags.Var(&p.fileType, "type", "with --load: the type byte (default 00)")
+	p.baud.addTo(cmd)
+	return cmd
+}
+
+func (p *putter) checkUsage(cmd *cobra.Command, args []string) error {
+	if err := arguments(2, math.MaxInt, "a TAPE and at least one FILE")(cmd, args); err != nil {
+		return err
+	}
+	switch {
+	case p.name != "" && len(args) > 2:
+		return errors.New("--name names one FILE")
+	case p.load.given && p.data:
+		return errors.New("--data and --load do not go together")
+	case !p.load.given && (p.start.given || p.fileType.given):
+		return errors.New("--start and --type need --load")
+	}
+	if _, err := os.Stat(args[0]); errors.Is(err, fs.ErrNotExist) {
+		return tapes.CheckExtension(args[0])
+	}
+	return nil
+}
+
+// put reads every file before it records any.
+func (p *putter) put(cmd *cobra.Command, tapePath string, paths []string) error {
+	var entries []tapes.Entry
+	origin := map[string]string{}
+	for _, path := range paths {
+		read, err := p.read(cmd, path)
+		if err != nil {
+			return err
+		}
+		if len(read) == 1 {
+			name := cmp.Or(string(p.name), read[0].Name)
+			if other, taken := origin[name]; taken {
+				return fmt.Errorf("%s and %s would both be named %s; put them one at a time, with --name", other, path, shownName(name))
+			}
+			read[0].Name, origin[name] = name, path
+		} else if p.name != "" {
+			return fmt.Errorf("--name names one file, and %s holds %d", path, len(read))
+		}
+		entries = append(entries, read...)
+	}
+	var files []tapes.File
+	for _, entry := range entries {
+		files = append(files, entry.Files()...)
+	}
+	p.baud.apply(files)
+	if err := record(cmd, tapePath, files); err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		tell(cmd, "recorded %s (%s, %s)", shownName(entry.Name), entry.Kind(), count(entry.Length(), "byte"))
+	}
+	return nil
+}
+
+func record(cmd *cobra.Command, path string, files []tapes.File) error {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		// If someone else makes the tape first, add to theirs.
+		if err := create(cmd, path, tapes.Options{}, files); !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+	}
+	tape, err := open(cmd, path)
+	if err != nil {
+		return err
+	}
+	if err := tape.Append(files...); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+func (p *putter) read(cmd *cobra.Command, path string) ([]tapes.Entry, error) {
+	if p.load.given {
+		entry, err := p.readRaw(path)
+		return []tapes.Entry{entry}, err
+	}
+	tape, err := new(mergeFlag).open(cmd, path)
+	switch {
+	case errors.Is(err, tapes.ErrNotTape):
+		return nil, fmt.Errorf("%w; --load ADDRESS records it as it is", err)
+	case err != nil:
+		return nil, err
+	case !tape.IsText():
+		tape.tellLosses(cmd)
+		for _, entry := range tape.entries {
+			tape.tellGaps(cmd, entry)
+		}
+		return tape.entries, nil
+	}
+	entry := tape.entries[0]
+	if p.data {
+		entry = tapes.Entry{Header: tapes.Header{Name: entry.Name, Type: tapes.TypeData}, Data: entry.Text(), ByteAccess: true}
+	} else if len(entry.Text()) > tapes.MaxProgramSize {
+		return nil, fmt.Errorf("%s: too long: %d characters, and a program holds 40,969", path, len(entry.Text()))
+	}
+	return []tapes.Entry{entry}, nil
+}
+
+func (p *putter) readRaw(path string) (tapes.Entry, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return tapes.Entry{}, err
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, tapes.MaxFileSize+1))
+	if len(data) > tapes.MaxFileSize {
+		err = fmt.Errorf("%s: too long: a tape file holds 65,535 bytes", path)
+	}
+	return tapes.Entry{Data: data, Header: tapes.Header{
+		Name: tapes.NameFor(path), Type: byte(p.fileType.value), Size: uint16(len(data)),
+		Load: p.load.value, Start: p.start.or(p.load.value),
+	}}, err
+}

@@ -1,0 +1,175 @@
+// Package tapecmd is the "sol20 tape" command and its subcommands, one to a
+// file. [New] returns it for the root command to add.
+package tapecmd
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/faiface/beep"
+	"github.com/spf13/cobra"
+
+	"sol20/internal/sound"
+	"sol20/tapes"
+)
+
+// A player sends sound to a device, and returns when it has been heard.
+type player func(context.Context, beep.Streamer) error
+
+// New returns the tape command.
+func New() *cobra.Command { return newTape(sound.Play) }
+
+func newTape(speaker player) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "tape",
+		Short: "List, extract, record, convert and play cassettes",
+		Long: `Works on cassettes outside the machine. A tape is a .cas, .tap, .svt or .ent
+image, or a WAV, FLAC, Ogg Vorbis or MP3 recording; its content tells which.`,
+		Example: `  sol20 tape ls attic.wav
+  sol20 tape get attic.wav QUIZ -o quiz.pil
+  sol20 tape put lessons.cas quiz.pil`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	cmd.AddCommand(newLs(), newGet(), newPut(), newConvert(), newPlay(speaker))
+	return cmd
+}
+
+// open reads a tape, with a progress bar, and passes on its warning.
+func open(cmd *cobra.Command, path string) (*tapes.Tape, error) {
+	bar := newProgress(cmd, "Reading")
+	tape, err := tapes.Options{Progress: bar.update}.Open(path)
+	bar.finish()
+	if err == nil && tape.Warning() != nil {
+		tell(cmd, "%s: warning: %v", path, tape.Warning())
+	}
+	return tape, err
+}
+
+// create writes a tape, with a progress bar.
+func create(cmd *cobra.Command, path string, options tapes.Options, files []tapes.File) error {
+	bar := newProgress(cmd, "Writing")
+	defer bar.finish()
+	options.Progress = bar.update
+	_, err := options.Create(path, files...)
+	return err
+}
+
+// A source is a tape, mended from the other recordings named by --merge.
+type source struct {
+	*tapes.Tape
+	path    string
+	entries []tapes.Entry
+}
+
+// mergeFlag holds the other recordings of a tape.
+type mergeFlag []string
+
+func (m *mergeFlag) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar((*[]string)(m), "merge", nil,
+		"mend damaged files from another recording, `TAPE2` (may be repeated)")
+}
+
+func (m *mergeFlag) open(cmd *cobra.Command, path string) (source, error) {
+	tape, err := open(cmd, path)
+	if err != nil {
+		return source{}, err
+	}
+	others := make([]*tapes.Tape, len(*m))
+	for i, other := range *m {
+		if others[i], err = open(cmd, other); err != nil {
+			return source{}, err
+		}
+	}
+	return source{tape, path, tapes.Merge(tape, others...)}, nil
+}
+
+// find returns the entry that a deck would read by that name.
+func (s source) find(name string) (tapes.Entry, error) {
+	entry, err := tapes.Find(s.entries, name)
+	if err != nil {
+		return entry, fmt.Errorf("%s: %w", s.path, err)
+	}
+	return entry, nil
+}
+
+// recordings returns what a copy of the tape holds, or of the one file that is
+// named, and tells of the damage in it.
+func (s source) recordings(cmd *cobra.Command, name string) (files []tapes.File, damaged int, err error) {
+	entries := s.entries
+	if name != "" {
+		entry, err := s.find(name)
+		if err != nil {
+			return nil, 0, err
+		}
+		entries = []tapes.Entry{entry}
+	} else {
+		s.tellLosses(cmd)
+		if len(s.Losses()) == 0 && !slices.ContainsFunc(s.Files(), tapes.File.Damaged) {
+			return slices.Clone(s.Files()), 0, nil
+		}
+	}
+	for _, entry := range entries {
+		files = append(files, entry.Files()...)
+		if entry.Damaged() {
+			s.tellGaps(cmd, entry)
+			damaged++
+		}
+	}
+	return files, damaged, nil
+}
+
+func (s source) tellGaps(cmd *cobra.Command, entry tapes.Entry) {
+	for _, gap := range entry.Gaps {
+		tell(cmd, "%s: %s: %s", s.path, shownName(entry.Name), describeGap(gap))
+	}
+}
+
+func (s source) tellLosses(cmd *cobra.Command) {
+	for _, loss := range s.Losses() {
+		tell(cmd, "%s: %s", s.path, describeLoss(loss))
+	}
+}
+
+// tell prints a message for the user, apart from the command's output.
+func tell(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(cmd.ErrOrStderr(), format+"\n", args...)
+}
+
+func describeGap(gap tapes.Gap) string {
+	first, last := gap.Blocks()
+	blocks, fault := fmt.Sprintf("block %d", first), "bad"
+	if last > first {
+		blocks = fmt.Sprintf("blocks %d-%d", first, last)
+	}
+	if gap.Missing {
+		fault = "missing"
+	}
+	return fmt.Sprintf("%s (bytes %d-%d) %s at %s", blocks, gap.Offset, gap.Offset+gap.Size-1, fault, clock(gap.At))
+}
+
+func describeLoss(loss tapes.Loss) string {
+	return fmt.Sprintf("data with no readable header at %s", clock(loss.At))
+}
+
+func shownName(name string) string {
+	if name == "" {
+		return "(no name)"
+	}
+	return tapes.SafeName(name)
+}
+
+// clock formats a place on a tape as a sound editor does: minutes and seconds.
+func clock(d time.Duration) string {
+	tenths := int(d.Round(time.Second/10) / (time.Second / 10))
+	return fmt.Sprintf("%d:%02d.%d", tenths/600, tenths/10%60, tenths%10)
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
