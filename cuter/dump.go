@@ -1,0 +1,80 @@
+package cuter
+
+import (
+	"fmt"
+	"time"
+
+	"sol20/sol"
+)
+
+const (
+	dumpRowBytes = 16
+	// dumpRowTime is about what a row takes SOLOS, and lets the user stop in time.
+	dumpRowTime = 25 * time.Millisecond
+)
+
+func (s *System) dump(line *commandLine) error {
+	first, err := line.number()
+	if err != nil {
+		return err
+	}
+	last, err := line.numberOr(first)
+	if err != nil {
+		return err
+	}
+	end := int(max(first, last)) + 1
+	for address := int(first); address < end; address += dumpRowBytes {
+		s.printLines(fmt.Sprintf("%04X  % X", address, s.Memory[address:min(address+dumpRowBytes, end)]))
+		s.Spend(dumpRowTime)
+		if _, err := s.HoldOnSpace(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// HoldOnSpace is for long listings to call between lines. The space bar holds
+// the listing until another key, which is returned. MODE SELECT ends it with
+// [sol.ErrModeSelect].
+func (s *System) HoldOnSpace() (resumedBy sol.Key, err error) {
+	if err := s.Poll(); err != nil {
+		return 0, err
+	}
+	if key, pressed := s.Keyboard.Peek(); !pressed || key != ' ' {
+		return 0, nil
+	}
+	s.Keyboard.Take()
+	key, err := s.WaitKey()
+	if key == sol.KeyMode {
+		return 0, sol.ErrModeSelect
+	}
+	return key, err
+}
+
+// enter stores bytes, line after line, up to a slash.
+func (s *System) enter(line *commandLine) error {
+	address, err := line.number()
+	if err != nil {
+		return err
+	}
+	for {
+		if line, err = s.readLine(':'); err != nil {
+			return err
+		}
+		for line.more() {
+			if line.accept('/') {
+				return nil
+			}
+			value, err := line.digits()
+			if err != nil {
+				return err
+			}
+			if line.accept(':') {
+				address = value
+			} else {
+				s.Memory.Store(address, byte(value))
+				address++
+			}
+		}
+	}
+}

@@ -1,0 +1,45 @@
+package cuter
+
+import "sol20/sol"
+
+// A setting is a variable that the SET command changes.
+type setting struct {
+	address uint16
+	word    bool // it takes two bytes
+}
+
+var settings = map[string]setting{
+	"S=": {address: varSpeed},
+	"I=": {address: varInputPort},
+	"O=": {address: varOutputPort},
+	"N=": {address: varNulls},
+	"TA": {address: varTapeSpeed},
+	"TY": {address: varFileType},
+	"CR": {address: varIgnoreCRC},
+	"XE": {address: varStartAddress, word: true},
+	"CI": {address: varCustomInput, word: true},
+	"CO": {address: varCustomOutput, word: true},
+}
+
+func (s *System) set(line *commandLine) error {
+	name, err := line.keyword()
+	if err != nil {
+		return err
+	}
+	setting, known := settings[name.text]
+	if !known {
+		return name.unknown
+	}
+	value, err := line.number()
+	switch {
+	case err != nil:
+		return err
+	case setting.word:
+		s.Memory.SetWord(setting.address, value)
+	case setting.address == varTapeSpeed && value != 0:
+		s.Memory[varTapeSpeed] = byte(sol.SlowTape)
+	default:
+		s.Memory[setting.address] = byte(value)
+	}
+	return nil
+}

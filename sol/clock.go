@@ -1,0 +1,85 @@
+package sol
+
+import "time"
+
+// A Clock is the machine's only source of time.
+type Clock interface {
+	Now() time.Time
+	Sleep(time.Duration)
+}
+
+// RealTime is the host's clock.
+type RealTime struct{}
+
+// Now implements [Clock].
+func (RealTime) Now() time.Time { return time.Now() }
+
+// Sleep implements [Clock].
+func (RealTime) Sleep(d time.Duration) { time.Sleep(d) }
+
+// VirtualTime is a clock that only sleeping moves, so that no wait takes long.
+type VirtualTime struct {
+	now time.Time
+}
+
+// Now implements [Clock].
+func (v *VirtualTime) Now() time.Time { return v.now }
+
+// Sleep implements [Clock].
+func (v *VirtualTime) Sleep(d time.Duration) { v.now = v.now.Add(d) }
+
+const (
+	// tick is the longest that the operator goes without a turn: half a frame at 60 Hz.
+	tick = 8 * time.Millisecond
+	// maxLag is how far behind the machine may fall and still hurry to catch up.
+	maxLag = 4 * tick
+)
+
+// pace holds the machine to the speed of a real one.
+type pace struct {
+	clock Clock
+	owed  time.Duration // spent, but not yet slept
+	due   time.Time     // when a real Sol would have got this far
+}
+
+// Now returns the time on the machine's clock.
+func (m *Machine) Now() time.Time { return m.pace.clock.Now() }
+
+// Sleep waits as a busy program would: it ends early with the error of [Machine.Poll].
+func (m *Machine) Sleep(d time.Duration) error {
+	m.sleepUntil(m.Now().Add(d), Busy)
+	return m.Poll()
+}
+
+// Spend accounts for work that would have taken d on a real Sol. Once a tick's
+// worth has gathered, the operator gets a turn and the clock is waited for.
+func (m *Machine) Spend(d time.Duration) { m.spend(d, Busy) }
+
+func (m *Machine) spend(d time.Duration, need Need) {
+	p := &m.pace
+	if p.owed += d; p.owed < tick {
+		return
+	}
+	now := m.Now()
+	if now.Sub(p.due).Abs() > maxLag {
+		p.due = now
+	}
+	p.due, p.owed = p.due.Add(p.owed), 0
+	// Hurrying a program that only waits for a key would just heat the host.
+	if m.Turbo && need == Busy {
+		p.due = now
+	}
+	m.sleepUntil(p.due, need)
+}
+
+func (m *Machine) sleepUntil(deadline time.Time, need Need) {
+	for m.Attend(need) == nil {
+		left := deadline.Sub(m.Now())
+		if left > 0 {
+			m.pace.clock.Sleep(min(left, tick))
+		}
+		if left <= tick || m.Keyboard.HasModeSelect() {
+			return
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package sol
+
+import (
+	"time"
+
+	"sol20/sol/i8080"
+)
+
+// ClockRate is the 8080's speed in cycles a second.
+const ClockRate = 2_045_000
+
+const cyclesPerTick = int(ClockRate * tick / time.Second)
+
+// Execute runs the 8080 at the Sol's speed until it reaches a HLT, where it
+// leaves PC. It ends early with [Machine.Err], and if stoppable with
+// [ErrModeSelect] when that key is pressed.
+func (m *Machine) Execute(stoppable bool) error {
+	for m.interrupt == nil {
+		if stoppable && m.Keyboard.HasModeSelect() {
+			return m.Poll()
+		}
+		if m.Debugger.holds(m.CPU.PC) {
+			m.operator.Attend(Waiting)
+			continue
+		}
+		before := m.CPU.Cycles
+		stop := m.CPU.Run(m.Debugger.allowance())
+		m.SpendCycles(m.CPU.Cycles - before)
+		if stop == i8080.Halted {
+			break
+		}
+	}
+	return m.interrupt
+}
+
+// SpendCycles is [Machine.Spend] for 8080 code, or for Go that stands in for
+// it. It blocks if that code has been seen to do nothing but wait for a key.
+func (m *Machine) SpendCycles(cycles uint64) {
+	need := m.idle.pass(cycles)
+	if need != Busy && m.abandonTape() {
+		m.idle.reset()
+		return
+	}
+	if need == Waiting {
+		m.idle.reset()
+		m.sleepUntil(time.Time{}, Waiting)
+		return
+	}
+	m.spend(time.Duration(cycles)*time.Second/ClockRate, need)
+}
+
+// KeyReady reports whether a key waits, on behalf of 8080 code.
+func (m *Machine) KeyReady() bool {
+	_, ready := m.Keyboard.Peek()
+	if ready {
+		m.idle.reset()
+	} else {
+		m.idle.sawNoKey(m)
+	}
+	return ready
+}

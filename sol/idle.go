@@ -1,0 +1,65 @@
+package sol
+
+import "sol20/sol/i8080"
+
+const (
+	// pollsPerLook is how often the watch compares the whole machine with its
+	// last look. Small loops of any length up to 8 polls divide it.
+	pollsPerLook = 840
+	// maxPollGap tells a loop that waits for a key from a program, such as a
+	// BASIC, that glances at the keyboard between pieces of real work.
+	maxPollGap = 400
+	// quietCycles is how long a counting loop must leave the screen alone
+	// before it is taken to be waiting rather than timing a pause.
+	quietCycles = 3 * ClockRate
+)
+
+// idleWatch notices 8080 code that is waiting for a key. The 8080 cannot block,
+// so such code polls, and would keep the host's processor busy.
+type idleWatch struct {
+	polls  int    // empty polls since the last look
+	cycles uint64 // since the last look
+	quiet  uint64 // cycles of tight polling with a still screen
+	stuck  bool   // the last two looks were the same in every bit
+
+	looked    bool // the fields below hold the last look
+	registers i8080.Registers
+	memory    Memory
+}
+
+func (w *idleWatch) reset() {
+	w.polls, w.cycles, w.quiet, w.stuck, w.looked = 0, 0, 0, false, false
+}
+
+// pass counts cycles and returns what the running code needs.
+func (w *idleWatch) pass(cycles uint64) Need {
+	if w.cycles += cycles; w.cycles > pollsPerLook*maxPollGap {
+		w.reset()
+	}
+	switch {
+	case w.stuck:
+		return Waiting
+	case w.quiet >= quietCycles:
+		return Polling
+	default:
+		return Busy
+	}
+}
+
+func (w *idleWatch) sawNoKey(m *Machine) {
+	if w.polls++; w.polls < pollsPerLook {
+		return
+	}
+	if w.looked && *videoOf(&w.memory) == *videoOf(&m.Memory) {
+		w.quiet += w.cycles
+		w.stuck = w.registers == m.CPU.Registers && w.memory == m.Memory
+	} else {
+		w.quiet = 0
+	}
+	w.polls, w.cycles = 0, 0
+	w.looked, w.registers, w.memory = true, m.CPU.Registers, m.Memory
+}
+
+func videoOf(memory *Memory) *[Rows * Columns]byte {
+	return (*[Rows * Columns]byte)(memory[VideoRAM:])
+}

@@ -1,0 +1,55 @@
+package sol
+
+// A Line is the far end of the serial port.
+type Line interface {
+	// Send takes a byte from the Sol.
+	Send(b byte)
+	// Ready lets the far end work a little, and reports whether a byte has come.
+	Ready() bool
+	// Receive returns that byte.
+	Receive() byte
+	// Busy reports whether a byte may come although none is sent.
+	Busy() bool
+}
+
+// SerialReady reports whether a byte waits at the serial port.
+func (m *Machine) SerialReady() bool {
+	if m.Line == nil {
+		return false
+	}
+	m.dialled = true
+	ready := m.Line.Ready()
+	if m.Line.Busy() {
+		m.idle.reset()
+	}
+	return ready
+}
+
+// ReadSerial returns the byte that waits at the serial port, or 0.
+func (m *Machine) ReadSerial() byte {
+	if !m.SerialReady() {
+		return 0
+	}
+	return m.Line.Receive()
+}
+
+// WriteSerial sends a byte to the printer if there is one. If not, it goes down
+// the line, once software has shown by listening that it wants a host.
+func (m *Machine) WriteSerial(b byte) {
+	if m.Printer == nil && m.dialled {
+		m.idle.reset()
+		m.Line.Send(b)
+		return
+	}
+	m.WriteParallel(b)
+}
+
+// WriteParallel sends a byte to the printer.
+func (m *Machine) WriteParallel(b byte) {
+	m.idle.reset()
+	if m.Printer == nil {
+		m.Notify("No printer is connected: start with --printer FILE. SET O=0 returns to the screen.")
+	} else if _, err := m.Printer.Write([]byte{b}); err != nil {
+		m.Notify("Printer: " + err.Error())
+	}
+}
