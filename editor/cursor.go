@@ -1,0 +1,68 @@
+package editor
+
+import "sol20/sol"
+
+// shown returns how many rows of the screen hold text.
+func (e *Editor) shown() int { return min(len(e.lines)-e.top, sol.Rows) }
+
+// width returns how many columns the cursor has on its line. Only a line that
+// is too long for the screen has more than the screen.
+func (e *Editor) width() int {
+	if length := len(e.lines[e.line]); length > sol.Columns {
+		return length + 1
+	}
+	return sol.Columns
+}
+
+// moveRows wraps within the screen; it never scrolls.
+func (e *Editor) moveRows(rows int) {
+	e.goToLine(e.top + (e.line-e.top+rows+e.shown())%e.shown())
+}
+
+func (e *Editor) moveColumns(columns int) {
+	e.column = (e.column + columns + e.width()) % e.width()
+}
+
+func (e *Editor) goToLine(line int) {
+	e.line = min(line, len(e.lines)-1)
+	e.column = min(e.column, e.width()-1)
+}
+
+// goToColumn takes a key whose code, counted from '0', is the column.
+func (e *Editor) goToColumn() error {
+	key, err := e.system.ReadKey()
+	if err == nil {
+		e.column = int(key-'0') % sol.Columns
+	}
+	return err
+}
+
+// scrollTo moves the text under a cursor that keeps its row.
+func (e *Editor) scrollTo(top int) {
+	row := e.line - e.top
+	e.top = top
+	e.goToLine(top + row)
+}
+
+// scrollUp moves the cursor instead when the end of the text is on the screen.
+func (e *Editor) scrollUp() {
+	if e.top+sol.Rows < len(e.lines) {
+		e.scrollTo(e.top + 1)
+	} else {
+		e.moveRows(1)
+	}
+}
+
+// scrollDown moves the cursor instead when the start of the text is on the screen.
+func (e *Editor) scrollDown() {
+	if e.top > 0 {
+		e.scrollTo(e.top - 1)
+	} else {
+		e.moveRows(-1)
+	}
+}
+
+// reveal scrolls as little as will bring the cursor onto the screen.
+func (e *Editor) reveal() {
+	e.top = min(max(e.top, e.line-sol.Rows+1), e.line)
+}

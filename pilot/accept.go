@@ -1,0 +1,145 @@
+package pilot
+
+import (
+	"math"
+	"strings"
+
+	"sol20/pilot/syntax"
+	"sol20/sol"
+)
+
+// MaxInput is the longest answer, and so the highest INMAX.
+const MaxInput = 80
+
+const (
+	defaultInputMax = sol.Columns
+	immediateMark   = `\`
+	cancelKey       = 'X'
+)
+
+// An answer is the last line that the user entered.
+type answer struct {
+	text   string
+	normal string // as M sees it
+}
+
+func (p *Interpreter) accept(s *syntax.Statement) error {
+	if err := p.ask(Asking); err != nil {
+		return err
+	}
+	switch v := s.Variable; {
+	case v.Letter != 0:
+		return p.acceptNumber(s)
+	case v.Name != "" && !p.strings.set(v.Name, p.answer.text, p.buffer.room()):
+		p.system.Notify("String variables have filled the program buffer. NEW$: forgets them.")
+		return p.report(noRoom)
+	default:
+		return nil
+	}
+}
+
+func (p *Interpreter) acceptNumber(s *syntax.Statement) error {
+	for {
+		if value, _, ok := syntax.ParseInteger(strings.TrimLeft(p.answer.text, " ")); ok {
+			nearest := min(max(value, math.MinInt16), math.MaxInt16)
+			*p.Numbers.At(s.Variable.Letter) = int16(nearest)
+			if nearest != value {
+				return p.reportExpression(s.Operand, syntax.ErrRange)
+			}
+			return nil
+		}
+		p.say(numberRequired)
+		if err := p.ask(Asking); err != nil {
+			return err
+		}
+	}
+}
+
+func (p *Interpreter) setInputMax(s *syntax.Statement) {
+	if p.inputMax = s.Terms[0].Value(&p.Numbers, defaultInputMax); p.inputMax < 1 || p.inputMax > MaxInput {
+		p.inputMax = MaxInput
+	}
+}
+
+// ask waits for an answer, and runs the immediate commands that come before it.
+// An immediate J or U only moves p.next, so it takes effect after the answer.
+func (p *Interpreter) ask(activity Activity) error {
+	for {
+		line, err := p.readLine(activity)
+		if err != nil {
+			return err
+		}
+		command, isImmediate := strings.CutPrefix(line, immediateMark)
+		if !isImmediate {
+			p.answer = answer{line, syntax.Normalize(" " + line + " ")}
+			return nil
+		}
+		if command == "" {
+			return errEnd
+		}
+		if err := p.execute(p.program.Immediate(command, p.next)); err != nil {
+			return err
+		}
+	}
+}
+
+// room returns how long a line that starts like this one may get.
+func (p *Interpreter) room(line string) int {
+	if strings.HasPrefix(line, immediateMark) {
+		return MaxInput
+	}
+	return p.inputMax
+}
+
+func (p *Interpreter) readLine(activity Activity) (string, error) {
+	p.unread, p.rewound = false, nil
+	if p.options.ReadLine != nil {
+		line, err := p.options.ReadLine()
+		return line[:min(len(line), p.room(line))], err
+	}
+	display, line := p.system.Display, ""
+	for len(line) < p.room(line) {
+		display.ToggleCursor()
+		key, err := p.waitKey(activity)
+		display.ToggleCursor()
+		switch {
+		case err != nil:
+			return "", err
+		case key == sol.KeyMode && activity != AtRestart:
+			return "", sol.ErrModeSelect
+		case key == sol.KeyReturn:
+			display.NewLine()
+			return line, nil
+		default:
+			line = p.typeKey(line, key, activity)
+		}
+	}
+	display.NewLine()
+	return line, nil
+}
+
+// typeKey shows what a key does to the line being entered, and returns the line.
+func (p *Interpreter) typeKey(line string, key sol.Key, activity Activity) string {
+	switch display := p.system.Display; {
+	case key.IsPrintable():
+		display.Print([]byte{byte(key)})
+		return line + string(rune(key))
+	case key == sol.KeyLoad && activity == AtRestart:
+		return line + loadKeyMark
+	case key == sol.KeyDelete && line != "":
+		if !strings.HasSuffix(line, loadKeyMark) {
+			display.RubOut()
+		}
+		return line[:len(line)-1]
+	case key == sol.Ctrl(cancelKey):
+		p.say("!")
+		return ""
+	default:
+		return line
+	}
+}
+
+func (p *Interpreter) waitKey(activity Activity) (sol.Key, error) {
+	defer p.become(activity)()
+	return p.system.ReadKey()
+}

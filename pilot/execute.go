@@ -1,0 +1,166 @@
+package pilot
+
+import (
+	"errors"
+	"strings"
+
+	"sol20/pilot/syntax"
+)
+
+const (
+	maxUses = 7
+	// turnLength is how many characters of program run between the operator's
+	// turns: well under a frame's worth, even if all of them are shown.
+	turnLength = 1 << 16
+)
+
+// rewindProgram makes ready to run the buffer's text from its first line.
+func (p *Interpreter) rewindProgram() {
+	p.buffer.grow() // SOLOS may have loaded it
+	if text := p.buffer.contents(); string(text) != p.parsed {
+		p.parsed = string(text)
+		p.program = syntax.Parse(p.parsed)
+	}
+	p.line, p.next, p.uses = 0, 0, p.uses[:0]
+}
+
+// startOver gives up whatever statement is running for the buffer's first.
+func (p *Interpreter) startOver() error {
+	p.rewindProgram()
+	p.credit = 0
+	return errNewProgram
+}
+
+// run executes statements from p.next until the program ends.
+func (p *Interpreter) run() error {
+	p.atRest = false
+	for p.next < len(p.program.Statements) {
+		p.line = p.next
+		s := &p.program.Statements[p.line]
+		if p.credit -= 1 + len(s.Source); p.credit < 0 {
+			if err := p.takeTurn(); err != nil {
+				return err
+			}
+		}
+		p.next++
+		if err := p.execute(s); err != nil && !errors.Is(err, errNewProgram) {
+			return err
+		}
+	}
+	return errEnd
+}
+
+// execute runs the statements that a busy loop is made of, and hands on the rest.
+func (p *Interpreter) execute(s *syntax.Statement) error {
+	if c := &s.Condition; c.Yes && !p.matched || c.No && p.matched {
+		return nil
+	} else if c.Expression != nil {
+		value, err := p.Evaluate(c.Expression)
+		if err != nil {
+			err = p.reportExpression(c.Expression.Source, err)
+		}
+		if err != nil || value <= 0 {
+			return err
+		}
+	}
+	switch s.Op {
+	case syntax.Nothing, syntax.Remark, syntax.Problem:
+		return nil
+	case syntax.Compute:
+		return p.compute(s)
+	case syntax.Match:
+		p.match(s.Patterns)
+		return nil
+	case syntax.MatchJump:
+		if p.match(s.Patterns); p.matched {
+			return nil
+		}
+		return p.jump(s)
+	case syntax.Jump:
+		return p.jump(s)
+	case syntax.Use:
+		return p.use(s)
+	case syntax.End:
+		return p.end()
+	default:
+		return p.executeSlow(s)
+	}
+}
+
+// executeSlow runs the statements that deal with the world outside.
+func (p *Interpreter) executeSlow(s *syntax.Statement) (err error) {
+	switch s.Op {
+	case syntax.Type, syntax.TypeHang, syntax.PlainText:
+		p.typeText(s)
+	case syntax.CursorAddress, syntax.ClearHome, syntax.ClearLine, syntax.ClearToEnd, syntax.Roll:
+		p.controlScreen(s)
+	case syntax.Accept:
+		err = p.accept(s)
+	case syntax.Foot:
+		err = p.foot(s)
+	case syntax.Pause:
+		err = p.pause(s)
+	case syntax.InputMax:
+		p.setInputMax(s)
+	case syntax.NewStrings:
+		p.strings = stringStore{}
+	case syntax.ClearNumbers:
+		p.Numbers = syntax.Numbers{}
+	default:
+		// These take long for their length, so MODE SELECT is looked for after each.
+		p.credit = 0
+		err = p.command(s)
+	}
+	if p.system.Keyboard.HasModeSelect() {
+		p.credit = 0
+	}
+	return err
+}
+
+func (p *Interpreter) compute(s *syntax.Statement) error {
+	value, err := p.Evaluate(s.Expression)
+	if err == nil || errors.Is(err, syntax.ErrRange) {
+		*p.Numbers.At(s.Variable.Letter) = value
+	}
+	if err != nil {
+		return p.reportExpression(s.Operand, err)
+	}
+	return nil
+}
+
+func (p *Interpreter) match(patterns []string) {
+	for _, pattern := range patterns {
+		if strings.Contains(p.answer.normal, pattern) {
+			p.matched = true
+			return
+		}
+	}
+	p.matched = false
+}
+
+func (p *Interpreter) jump(s *syntax.Statement) error {
+	if s.Target == syntax.NoTarget {
+		return p.report(notFound(s.Destination))
+	}
+	p.next = s.Target
+	return nil
+}
+
+func (p *Interpreter) use(s *syntax.Statement) error {
+	if s.Target != syntax.NoTarget {
+		if len(p.uses) == maxUses {
+			return p.report(useDepthExceeded)
+		}
+		p.uses = append(p.uses, p.next)
+	}
+	return p.jump(s)
+}
+
+func (p *Interpreter) end() error {
+	if len(p.uses) == 0 {
+		return errEnd
+	}
+	last := len(p.uses) - 1
+	p.next, p.uses = p.uses[last], p.uses[:last]
+	return nil
+}

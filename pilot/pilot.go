@@ -1,0 +1,163 @@
+// Package pilot is Cassette PILOT: the interpreter, its restart commands and
+// its program buffer.
+//
+// Make an [Interpreter] on a system with [New], give it a program with
+// [Interpreter.SetProgram] if there is one, and call [Interpreter.Start].
+// Package syntax parses the language, and package check finds mistakes in it.
+package pilot
+
+import (
+	"errors"
+	"math/rand/v2"
+
+	"sol20/cuter"
+	"sol20/editor"
+	"sol20/pilot/syntax"
+	"sol20/sol"
+)
+
+// These errors steer the interpreter; none leaves the package.
+var (
+	errEnd        = errors.New("the program has ended")
+	errNewProgram = errors.New("a program starts from its first line")
+	errInitialize = errors.New("PILOT starts afresh")
+	errBye        = errors.New("PILOT is left")
+)
+
+// Options are what an [Interpreter] needs beyond the machine.
+type Options struct {
+	// Rand is the source of RND. It is required.
+	Rand *rand.Rand
+	// HoldLastScreen waits for a key when a program ends on unread output,
+	// which restart would clear at once.
+	HoldLastScreen bool
+	// ReadLine, if set, supplies whole answers in place of the keyboard.
+	ReadLine func() (string, error)
+	// Changed, if set, is given the program whenever it changes.
+	Changed func(text []byte)
+}
+
+// An Interpreter is PILOT on one machine.
+type Interpreter struct {
+	system  *cuter.System
+	options Options
+	buffer  *buffer
+	editor  *editor.Editor
+
+	program *syntax.Program
+	parsed  string // the text that program came from
+	line    int    // of the running statement
+	next    int
+	uses    []int // where the pending U statements return to
+
+	syntax.Evaluator
+	strings stringStore
+	answer  answer
+	matched bool
+
+	inputMax   int
+	data       *cuter.DataWriter
+	rewound    []string // the REWIND statements run since the last answer
+	unread     bool     // the screen shows what nobody has had time to read
+	justEdited bool
+	scratch    []byte // for expanding text
+
+	activity Activity
+	atRest   bool // at restart, rather than in a program
+	credit   int  // how much more may run before the operator gets a turn
+	stepper  stepper
+}
+
+// New returns an interpreter that the 8080 can start too, once [File] is in memory.
+func New(system *cuter.System, options Options) *Interpreter {
+	p := &Interpreter{system: system, options: options, program: syntax.Parse("")}
+	p.Rand = options.Rand
+	p.buffer = &buffer{memory: &system.Memory, limit: DefaultMemory, changed: options.Changed}
+	p.editor = editor.New(system, p.buffer)
+	system.Plug(entryPort, p.enteredFrom8080)
+	return p
+}
+
+// SetProgram puts PILOT in memory with text in its buffer. Lines end in a
+// carriage return.
+func (p *Interpreter) SetProgram(text []byte) error {
+	p.system.Memory.Store(loadAddress, stub()...)
+	return p.buffer.SetText(text)
+}
+
+// Program returns the text in the buffer.
+func (p *Interpreter) Program() []byte { return p.buffer.Text() }
+
+// Editor returns the editor of the program buffer.
+func (p *Interpreter) Editor() *editor.Editor { return p.editor }
+
+// Start runs PILOT. It returns nil after BYE, or the error that interrupted the
+// machine, which is an [Entry] if 8080 code wants PILOT started anew.
+func (p *Interpreter) Start(entry Entry) error {
+	if entry == Initialize {
+		p.initialize()
+	}
+	for {
+		switch err := p.perform(entry); {
+		case errors.Is(err, errBye):
+			return nil
+		case errors.Is(err, errInitialize):
+			entry = Welcome
+		case err == nil:
+			entry = Restart
+		default:
+			return err
+		}
+	}
+}
+
+// Run runs the program once, and returns when it ends, however it ends.
+func (p *Interpreter) Run() error {
+	if err := p.perform(AutoRun); !errors.Is(err, errBye) && !errors.Is(err, errInitialize) {
+		return err
+	}
+	return nil
+}
+
+// perform goes from an entry to the next return to restart.
+func (p *Interpreter) perform(entry Entry) (err error) {
+	defer p.become(Running)()
+	p.system.Display.HideCursor()
+	p.rewindProgram()
+	p.inputMax, p.matched, p.unread, p.rewound = defaultInputMax, true, false, nil
+	if entry != AutoRun {
+		err = p.restart(entry != Restart)
+	}
+	if entry == AutoRun || errors.Is(err, errNewProgram) {
+		err = p.run()
+	}
+	return p.finish(err)
+}
+
+// finish tidies up after a program that ended with err.
+func (p *Interpreter) finish(err error) error {
+	p.stepper = stepper{}
+	if closed := p.closeData(); closed != nil && p.system.Err() == nil {
+		p.say(writeFailure(closed))
+		p.unread = true
+	}
+	if errors.Is(err, errEnd) && p.unread && p.options.HoldLastScreen {
+		_, err = p.waitKey(Holding)
+	}
+	if errors.Is(err, errEnd) || errors.Is(err, sol.ErrModeSelect) {
+		return nil
+	}
+	return err
+}
+
+// initialize forgets the program, the variables and the memory setting.
+func (p *Interpreter) initialize() {
+	p.Numbers = syntax.Numbers{}
+	p.buffer.limit, p.buffer.fixed = DefaultMemory, false
+	p.scratchProgram()
+}
+
+func (p *Interpreter) scratchProgram() {
+	p.strings = stringStore{}
+	p.buffer.store([]byte(lineEnd))
+}

@@ -1,0 +1,90 @@
+package pilot
+
+import (
+	"strings"
+	"time"
+
+	"sol20/pilot/syntax"
+	"sol20/sol"
+)
+
+// MaxPause is the longest PAUSE, in seconds.
+const MaxPause = 99
+
+// reverseMark turns reverse video on, and off again.
+const reverseMark = byte(sol.KeyDelete)
+
+func (p *Interpreter) typeText(s *syntax.Statement) {
+	p.show(p.expand(s.Text))
+	if s.Op != syntax.TypeHang {
+		p.system.Output().NewLine()
+	}
+}
+
+// expand returns text with its variables filled in, valid until the next call.
+func (p *Interpreter) expand(text syntax.Text) []byte {
+	p.scratch = text.Expand(p.scratch[:0], &p.Numbers, p.strings.values)
+	return p.scratch
+}
+
+// show obeys the reverse marks in text, which it overwrites.
+func (p *Interpreter) show(text []byte) {
+	output := p.system.Output()
+	cells, video := text[:0], byte(0)
+	for _, c := range text {
+		if c == reverseMark {
+			video ^= sol.Reverse
+			continue
+		}
+		cells = append(cells, c|video)
+		p.unread = p.unread || c|video != ' ' && output == p.system.Console
+	}
+	output.Print(cells)
+	p.credit -= len(cells)
+}
+
+func (p *Interpreter) controlScreen(s *syntax.Statement) {
+	output := p.system.Output()
+	switch s.Op {
+	case syntax.CursorAddress:
+		cursorRow, _ := p.system.Display.Cursor()
+		row := s.Terms[0].Value(&p.Numbers, 1+cursorRow+1)
+		column := s.Terms[1].Value(&p.Numbers, 1)
+		output.MoveTo(min(max(row, 1), sol.Rows)-1, min(max(column, 1), sol.Columns)-1)
+	case syntax.ClearHome:
+		output.Clear()
+		p.unread = p.unread && output != p.system.Console
+	case syntax.ClearLine:
+		output.ClearLine()
+	case syntax.ClearToEnd:
+		output.ClearToEnd()
+	case syntax.Roll:
+		rows := s.Terms[0].Value(&p.Numbers, 1)
+		// Once the screen is blank, only where the cursor ends up matters.
+		for range min(rows, sol.Rows+rows%sol.Rows) {
+			output.Roll()
+		}
+	}
+	p.credit -= sol.Rows * sol.Columns / 8
+}
+
+func (p *Interpreter) foot(s *syntax.Statement) error {
+	if strings.Trim(s.Operand, " ") == "" {
+		return p.awaitReturn()
+	}
+	p.system.Output().MoveTo(sol.Rows-1, 0)
+	p.show(p.expand(s.Text))
+	return p.ask(Asking)
+}
+
+func (p *Interpreter) awaitReturn() error {
+	p.system.Console.MoveTo(sol.Rows-1, 0)
+	p.system.Console.Print([]byte(pressReturn))
+	return p.ask(Reporting)
+}
+
+func (p *Interpreter) pause(s *syntax.Statement) error {
+	seconds := min(max(s.Terms[0].Value(&p.Numbers, 1), 0), MaxPause)
+	p.unread = p.unread && seconds == 0
+	return p.system.Sleep(time.Duration(seconds) * time.Second)
+}

@@ -1,0 +1,167 @@
+package syntax
+
+import (
+	"strings"
+
+	"sol20/tapes"
+)
+
+// A Condition says when a statement runs. All its parts must hold.
+type Condition struct {
+	Yes, No    bool        // the last match succeeded; it failed
+	Expression *Expression // above zero; or nil
+}
+
+// A Statement is one line of a program. Which of the fields after Operand are
+// set depends on Op.
+type Statement struct {
+	Op        Op
+	Condition Condition
+	Source    string // the whole line
+	Label     string // without its asterisk
+	Code      string // in capitals; empty unless the line has a code of its own
+	Continued bool   // the line starts with a colon
+	Operand   string
+	OperandAt int // the operand's index in Source
+
+	Text        Text        // T, TH, FOOT, RW and plain text
+	Variable    Variable    // A, C
+	Expression  *Expression // C
+	Patterns    []string    // M, MC, MJ: in capitals, with single blanks
+	Destination Destination // J, U, MJ
+	Target      int         // the destination's line, or NoTarget
+	Terms       [2]Term     // CA, ROLL, PAUSE, INMAX, CALL, SET, COPY
+	Setting     byte        // SET: S, O, N or M; 0 if it is none of them
+	File        FileName    // the tape statements
+}
+
+func parseLine(line string, last *Statement) Statement {
+	s := Statement{Source: line}
+	start := skipBlanks(line, 0)
+	if strings.HasPrefix(line[start:], "*") {
+		s.Label, _, _ = strings.Cut(line[start+1:], " ")
+		if start += len("*") + len(s.Label) + len(" "); start >= len(line) {
+			return s
+		}
+		start = skipBlanks(line, start)
+	}
+	switch {
+	case line == "":
+	case strings.HasPrefix(line[start:], ":"):
+		s.Continued = true
+		if last.Op == Type || last.Op == TypeHang {
+			s.Condition = last.Condition
+			s.setText(last.Op, start+1)
+		}
+	case !s.parseStatement(start):
+		s.setText(PlainText, start)
+	}
+	return s
+}
+
+func (s *Statement) setText(op Op, at int) {
+	s.Op, s.Operand, s.OperandAt = op, s.Source[at:], at
+	s.Text = parseText(s.Operand)
+}
+
+// parseStatement reports whether a statement starts at start, and fills s if so.
+// The longest code wins, unless what follows it is no condition.
+func (s *Statement) parseStatement(start int) bool {
+	for length := min(longestCode, len(s.Source)-start); length > 0; length-- {
+		code := strings.ToUpper(s.Source[start : start+length])
+		if op, known := codes[code]; known && s.parseAfterCode(op, code, start+length) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Statement) parseAfterCode(op Op, code string, at int) bool {
+	condition := Condition{Yes: code == "Y", No: code == "N"}
+	colon := condition.parse(s.Source, at)
+	operandAt, operandEnd := colon+1, len(s.Source)
+	if !strings.HasPrefix(s.Source[colon:], ":") {
+		if !op.takesFileFirst() {
+			return false
+		}
+		var ok bool
+		if condition, operandAt, operandEnd, ok = parseFileFirst(s.Source, at); !ok {
+			return false
+		}
+	}
+	s.Op, s.Code, s.Condition = op, code, condition
+	s.Operand, s.OperandAt = s.Source[operandAt:operandEnd], operandAt
+	s.parseOperand()
+	return true
+}
+
+// parseFileFirst parses the rest of a line such as LOAD NEW/2 Y: and returns
+// where the file stands. So that prose stays prose, the colon must end the line
+// and the name must fit on a tape.
+func parseFileFirst(line string, at int) (condition Condition, start, end int, ok bool) {
+	blank := strings.IndexByte(line[at:], ' ')
+	if blank < 0 || condition.parse(line[:at+blank], at) != at+blank {
+		return condition, 0, 0, false
+	}
+	start = skipBlanks(line, at+blank)
+	length := strings.IndexAny(line[start:], " (:")
+	if length <= 0 {
+		return condition, 0, 0, false
+	}
+	end = start + length
+	if unit := skipBlanks(line, end); strings.HasPrefix(line[unit:], "/") {
+		end = min(unit+len("/1"), len(line))
+	}
+	colon := condition.parse(line, end)
+	name, _, _ := strings.Cut(line[start:start+length], "/")
+	return condition, start, end, strings.TrimRight(line[colon:], " ") == ":" && len(name) <= tapes.NameLength
+}
+
+// parse takes Y, N and (expression) in any order, and returns where they end.
+func (c *Condition) parse(line string, at int) int {
+	for ; at < len(line); at++ {
+		switch line[at] {
+		case ' ':
+		case 'Y', 'y':
+			c.Yes = true
+		case 'N', 'n':
+			c.No = true
+		case '(':
+			length := enclosed(line[at:])
+			if length < 0 {
+				return at
+			}
+			if c.Expression == nil {
+				c.Expression = parseExpression(line[at+1:at+length], at+1)
+			}
+			at += length
+		default:
+			return at
+		}
+	}
+	return at
+}
+
+// enclosed returns the index of the parenthesis that closes the one that text
+// starts with, or -1.
+func enclosed(text string) int {
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+func skipBlanks(text string, at int) int {
+	for at < len(text) && text[at] == ' ' {
+		at++
+	}
+	return at
+}

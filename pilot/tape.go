@@ -1,0 +1,167 @@
+package pilot
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"sol20/pilot/syntax"
+	"sol20/sol"
+	"sol20/tapes"
+)
+
+func (p *Interpreter) tapeCommand(s *syntax.Statement) error {
+	switch s.Op {
+	case syntax.Write:
+		return p.writeData([]byte(p.answer.text))
+	case syntax.RemarkWrite:
+		return p.writeData(p.expand(s.Text))
+	case syntax.CloseFile:
+		return p.checkWrite(p.closeData())
+	case syntax.Copy:
+		return p.copyFiles(s.Terms[0].Value(&p.Numbers, 1))
+	}
+
+	unit, name := s.File.Unit, s.File.Name
+	if unit == 0 {
+		return p.report(s.Operand, badUnit)
+	}
+	if len(name) > tapes.NameLength {
+		name = name[:tapes.NameLength]
+		p.system.Notify(fmt.Sprintf("A name on tape has %d characters: this one is %s.", tapes.NameLength, name))
+	}
+	switch s.Op {
+	case syntax.OpenFile:
+		return p.openData(unit, name)
+	case syntax.Save:
+		return p.save(unit, tapes.NewProgram(name, p.buffer.Text()), "SAVED")
+	case syntax.Custom:
+		return p.save(unit, customFile(name, p.buffer.Text()), "DONE")
+	case syntax.Rewind:
+		return p.rewind(s)
+	default:
+		return p.load(s.Op, unit, name)
+	}
+}
+
+func (p *Interpreter) save(unit sol.Unit, file tapes.File, confirmation string) error {
+	file.Baud = p.system.TapeSpeed()
+	err := p.system.WriteFile(unit, file)
+	if err == nil && p.atRest {
+		p.say(confirmation)
+	}
+	return p.checkWrite(err)
+}
+
+// checkWrite reports a failure to record.
+func (p *Interpreter) checkWrite(err error) error {
+	if err == nil || errors.Is(err, sol.ErrModeSelect) {
+		return err
+	}
+	return p.report(writeFailure(err))
+}
+
+// load is LOAD, READ and GET. If it fails, the buffer stays as it was.
+func (p *Interpreter) load(op syntax.Op, unit sol.Unit, name string) error {
+	if p.atRest {
+		p.say(fmt.Sprintf("PREPARE TAPE %d", unit))
+	}
+	data, err := p.readTape(op, unit, name)
+	if err != nil {
+		return cmp.Or(p.report(tapeReadError), errEnd)
+	}
+	if err := p.buffer.SetText(programIn(data)); err != nil {
+		p.system.Notify(fmt.Sprintf("No room: %v.", err))
+		return cmp.Or(p.report(noRoom), errEnd)
+	}
+	if op == syntax.Get {
+		return errEnd
+	}
+	return p.startOver()
+}
+
+func (p *Interpreter) readTape(op syntax.Op, unit sol.Unit, name string) ([]byte, error) {
+	read := func() (tapes.Header, []byte, error) {
+		if op == syntax.Read {
+			entry, err := p.system.ReadData(unit, name)
+			return entry.Header, entry.Data, err
+		}
+		file, err := p.system.ReadFile(unit, name)
+		return file.Header, file.Data, err
+	}
+	header, data, err := read()
+	if err == nil && name == "" && IsInterpreter(header) {
+		// On a real Sol the tape would be past PILOT, having just loaded it.
+		_, data, err = read()
+	}
+	return data, err
+}
+
+// copyFiles copies from unit 1 to unit 2. A data file counts as one, though it
+// is many recordings.
+func (p *Interpreter) copyFiles(count int) error {
+	for count > 0 {
+		file, err := p.system.NextFile(1)
+		if err != nil {
+			return p.report(tapeReadError)
+		}
+		if err := p.system.WriteFile(2, file); err != nil {
+			return p.checkWrite(err)
+		}
+		if file.Type != tapes.TypeData || file.Size == 0 {
+			count--
+		}
+		if err := p.system.Poll(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rewind waits for MODE SELECT, which the program takes as leave to go on. So
+// that the key still breaks a loop, it stops a program that comes back to the
+// same REWIND without having asked anything.
+func (p *Interpreter) rewind(s *syntax.Statement) error {
+	p.system.Deck(s.File.Unit).Rewind()
+	p.say(fmt.Sprintf("REWIND DECK %d", s.File.Unit))
+	for p.options.ReadLine == nil {
+		key, err := p.waitKey(Rewinding)
+		if err != nil {
+			return err
+		}
+		if key != sol.KeyMode {
+			continue
+		}
+		if slices.Contains(p.rewound, s.Source) {
+			return sol.ErrModeSelect
+		}
+		p.rewound, p.unread = append(p.rewound, s.Source), false
+		break
+	}
+	return nil
+}
+
+func (p *Interpreter) openData(unit sol.Unit, name string) (err error) {
+	if err := p.checkWrite(p.closeData()); err != nil {
+		return err
+	}
+	p.data, err = p.system.CreateData(unit, tapes.Header{Name: name, Type: tapes.TypeData})
+	return p.checkWrite(err)
+}
+
+func (p *Interpreter) writeData(line []byte) error {
+	if p.data == nil {
+		return nil
+	}
+	return p.checkWrite(p.data.Append(append(line, lineEnd...)...))
+}
+
+func (p *Interpreter) closeData() error {
+	if p.data == nil {
+		return nil
+	}
+	data := p.data
+	p.data = nil
+	return data.Close()
+}
