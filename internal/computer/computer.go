@@ -1,0 +1,187 @@
+// Package computer puts a Sol together: the hardware, SOLOS, PILOT, the tapes
+// and the line to the hosts.
+//
+// The panel, replay and `sol20 run` each make a [Computer] with [New], act as
+// its operator, and call [Computer.Run].
+package computer
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"math/rand/v2"
+
+	"sol20/cuter"
+	"sol20/internal/host/directory"
+	"sol20/internal/host/line"
+	"sol20/pilot"
+	"sol20/sol"
+	"sol20/tapes"
+)
+
+// A Start is what a computer does when it is switched on.
+type Start int
+
+// The ways to start.
+const (
+	AtWelcome    Start = iota // PILOT restart, under the title
+	AtRestart                 // the same without it, as after GET
+	RunProgram                // PILOT, running the program
+	AtMonitor                 // the > prompt
+	RunFirstFile              // the first program on Config.Launch
+)
+
+// Config says how a computer is set up. The zero Config is a Sol at PILOT
+// restart, with a blank tape in each deck.
+type Config struct {
+	Start     Start
+	Program   []byte         // for PILOT's buffer
+	Launch    *tapes.Tape    // for RunFirstFile
+	Tapes     [2]*tapes.Tape // nil for a blank one in memory
+	Protected [2]bool
+	ROM       []byte // a personality module, or nil
+	Printer   io.Writer
+	Seed      uint64
+	UpperCase bool
+	Authentic bool    // tapes move as real ones do
+	Speaker   Speaker // for authentic tapes, or nil
+	Hosts     directory.Directory
+	Host      string // answers the line at once, in place of the menu
+
+	// Pilot is completed with a source of randomness. Its Changed is not told
+	// of the program that the computer starts with.
+	Pilot pilot.Options
+}
+
+// A Computer is a whole Sol. Only its operator may use it while it runs.
+type Computer struct {
+	*cuter.System
+	Pilot *pilot.Interpreter
+
+	config    Config
+	random    *rand.Rand
+	line      *line.Line
+	printer   *bufio.Writer
+	transport transport
+	first     func() error
+}
+
+// New returns a computer that is ready to be switched on.
+func New(config Config, operator sol.Operator, clock sol.Clock) (*Computer, error) {
+	c := &Computer{config: config, random: rand.New(rand.NewPCG(config.Seed, 0))}
+	c.System = cuter.New(sol.New(attendant{operator, c}, clock))
+	if config.ROM != nil {
+		if err := c.PlugROM(config.ROM); err != nil {
+			return nil, err
+		}
+	}
+	if config.Printer != nil {
+		c.printer = bufio.NewWriter(config.Printer)
+		c.Printer = c.printer
+	}
+	c.Keyboard.UpperCase = config.UpperCase
+	c.line = line.New(c.answer(config.Host))
+	c.Line = c.line
+	c.connectDecks()
+
+	options, ready := config.Pilot, false
+	options.Rand = c.random
+	options.Changed = func(text []byte) {
+		if ready && config.Pilot.Changed != nil {
+			config.Pilot.Changed(text)
+		}
+	}
+	c.Pilot = pilot.New(c.System, options)
+	err := c.prepare()
+	ready = true
+	return c, err
+}
+
+// prepare loads what the computer starts with.
+func (c *Computer) prepare() (err error) {
+	c.WarmUp()
+	switch c.config.Start {
+	case AtMonitor:
+		c.first = c.Boot
+		if c.config.Program == nil {
+			return nil
+		}
+	case RunFirstFile:
+		c.first, err = c.loadFirstFile(c.config.Launch)
+		return err
+	case AtWelcome:
+		c.first = c.pilotAt(pilot.Welcome)
+	case AtRestart:
+		c.first = c.pilotAt(pilot.Restart)
+	case RunProgram:
+		c.first = c.pilotAt(pilot.AutoRun)
+	}
+	return c.Pilot.SetProgram(c.config.Program)
+}
+
+func (c *Computer) pilotAt(entry pilot.Entry) func() error {
+	return func() error { return c.Pilot.Start(entry) }
+}
+
+// A switchOver interrupts the machine to run something else.
+type switchOver struct {
+	run func() error
+}
+
+func (*switchOver) Error() string { return "the operator started something else" }
+
+// Run switches the computer on, and returns when it is switched off.
+func (c *Computer) Run() (err error) {
+	defer func() { err = errors.Join(err, c.Close()) }()
+	for next := c.first; ; c.Resume() {
+		var (
+			entry pilot.Entry
+			other *switchOver
+		)
+		switch err := next(); {
+		case errors.Is(c.Err(), sol.ErrOff):
+			return nil
+		case errors.As(err, &entry):
+			next = c.pilotAt(entry)
+		case errors.As(err, &other):
+			next = other.run
+		case errors.Is(err, sol.ErrReset):
+			next = c.Boot
+		case err == nil, errors.Is(err, cuter.ErrExit):
+			next = c.Monitor
+		default:
+			return err
+		}
+	}
+}
+
+// Close writes out all that is still in the machine. Run calls it.
+func (c *Computer) Close() error {
+	c.SwitchOff()
+	c.Resume()
+	c.CloseFiles()
+	c.line.HangUp()
+	if c.printer != nil {
+		return c.printer.Flush()
+	}
+	return nil
+}
+
+// SwitchOff makes Run return.
+func (c *Computer) SwitchOff() { c.Interrupt(sol.ErrOff) }
+
+// Reset returns to the > prompt from anywhere, and keeps the memory.
+func (c *Computer) Reset() { c.Interrupt(sol.ErrReset) }
+
+// attendant brings the printer's paper up to date before the operator looks.
+type attendant struct {
+	sol.Operator
+	computer *Computer
+}
+
+func (a attendant) Attend(need sol.Need) {
+	if printer := a.computer.printer; printer != nil {
+		_ = printer.Flush() // the error sticks: the next write and Close report it
+	}
+	a.Operator.Attend(need)
+}

@@ -1,0 +1,26 @@
+package computer
+
+import (
+	"sol20/internal/host"
+	"sol20/internal/host/directory"
+	"sol20/sol"
+)
+
+// Hosts returns the time-sharing systems that the line reaches.
+func (c *Computer) Hosts() []directory.Listing { return c.config.Hosts.Listings() }
+
+// Dial abandons whatever is running, and makes the Sol a terminal of the named host.
+func (c *Computer) Dial(name string) {
+	c.line.Redial(c.answer(name))
+	c.Interrupt(&switchOver{c.Terminal})
+}
+
+// Break interrupts the host.
+func (c *Computer) Break() { c.line.Break() }
+
+func (c *Computer) answer(name string) func(host.Terminal) {
+	return func(terminal host.Terminal) {
+		session := host.Session{Terminal: terminal, Columns: sol.Columns, Rand: c.random, Now: c.Now}
+		c.config.Hosts.Answer(session, name)
+	}
+}

@@ -1,0 +1,112 @@
+// Package replay plays a key script on a Sol that has no terminal, and prints
+// its screens. [Parse] reads the script and [Play] plays it.
+package replay
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"sol20/internal/computer"
+	"sol20/sol"
+)
+
+// DefaultTimeout is how long the machine may stay busy, unless told otherwise.
+const DefaultTimeout = 10 * time.Second
+
+// ErrTimeout reports a machine that never came to wait for a key.
+var ErrTimeout = errors.New("the machine did not wait for a key")
+
+// Options say where a replay's output goes, and how patient it is.
+type Options struct {
+	Screens io.Writer
+	Notices io.Writer     // for what the panel would say beside the screen; or nil
+	Timeout time.Duration // of real time
+}
+
+// Play presses each key of the script once the machine waits for it.
+func Play(script Script, config computer.Config, options Options) error {
+	p := &player{Options: options, script: script, busySince: time.Now()}
+	p.Timeout = cmp.Or(p.Timeout, DefaultTimeout)
+	if !slices.Contains(script, step{action: snap}) {
+		p.script = append(slices.Clip(script), step{action: snap})
+	}
+	var err error
+	if p.computer, err = computer.New(config, p, &sol.VirtualTime{}); err != nil {
+		return err
+	}
+	err = p.computer.Run()
+	return errors.Join(err, p.err)
+}
+
+// player is the operator.
+type player struct {
+	Options
+	computer   *computer.Computer
+	script     Script
+	busySince  time.Time
+	lastNotice string
+	err        error
+}
+
+func (p *player) Attend(need sol.Need) {
+	if need == sol.Busy {
+		if time.Since(p.busySince) > p.Timeout {
+			p.snap()
+			p.stop(fmt.Errorf("%w within %v", ErrTimeout, p.Timeout))
+		}
+		return
+	}
+	for len(p.script) > 0 && p.err == nil {
+		next := p.script[0]
+		p.script = p.script[1:]
+		if stirred := p.take(next); stirred {
+			p.busySince = time.Now()
+			return
+		}
+	}
+	p.stop(nil)
+}
+
+// take does one step, and reports whether the machine has something to do about it.
+func (p *player) take(next step) (stirred bool) {
+	switch next.action {
+	case snap:
+		p.snap()
+		return false
+	case rewind1:
+		p.computer.Deck(1).Rewind()
+		return false
+	case rewind2:
+		p.computer.Deck(2).Rewind()
+		return false
+	case reset:
+		p.computer.Reset()
+	case sendBreak:
+		p.computer.Break()
+	case press:
+		p.computer.Keyboard.Press(next.key)
+	}
+	return true
+}
+
+func (p *player) stop(err error) {
+	p.err = cmp.Or(p.err, err)
+	p.computer.SwitchOff()
+}
+
+func (p *player) Notify(message string) {
+	if p.Notices != nil && message != p.lastNotice {
+		fmt.Fprintln(p.Notices, message)
+	}
+	p.lastNotice = message
+}
+
+func (p *player) snap() {
+	if _, err := io.WriteString(p.Screens, Format(p.computer.Screen())); err != nil {
+		p.stop(err)
+	}
+}
