@@ -42,15 +42,25 @@ func (b *buffer) contents() []byte {
 
 func (b *buffer) Text() []byte { return bytes.Clone(b.contents()) }
 
-func (b *buffer) SetText(text []byte) error {
+// Fits returns an error if no program buffer could hold text.
+func Fits(text []byte) error { return fits(text, maxMemory) }
+
+func fits(text []byte, memory int) error {
 	if bytes.IndexByte(text, textEnd) >= 0 {
 		return errors.New("a program cannot hold the character ␁, which marks its end")
 	}
+	if size := len(bytes.TrimSuffix(text, []byte(lineEnd))); size > Capacity(memory) {
+		return fmt.Errorf("the program buffer holds %d characters, not %d", Capacity(memory), size)
+	}
+	return nil
+}
+
+func (b *buffer) SetText(text []byte) error {
+	if err := fits(text, b.ceiling()); err != nil {
+		return err
+	}
 	if !bytes.HasSuffix(text, []byte(lineEnd)) {
 		text = append(bytes.Clone(text), lineEnd...)
-	}
-	if size, most := len(text)-len(lineEnd), Capacity(b.ceiling()); size > most {
-		return fmt.Errorf("the program buffer holds %d characters, not %d", most, size)
 	}
 	b.store(text)
 	return nil

@@ -1,0 +1,35 @@
+// Package assets holds what sol20 comes with: its PILOT programs and its help.
+package assets
+
+import (
+	"embed"
+	"fmt"
+	"path"
+
+	"sol20/pilot"
+	"sol20/tapes"
+	"sol20/tapes/plaintext"
+)
+
+//go:embed programs/*.pil
+var programs embed.FS
+
+// programFiles are in the order of the tape. LOAD alone runs the first.
+var programFiles = []string{"tour.pil"}
+
+// Cassette returns the files of the bundled tape: PILOT, and then the programs.
+func Cassette() ([]tapes.File, error) {
+	files := []tapes.File{pilot.File()}
+	for _, name := range programFiles {
+		source, err := programs.ReadFile(path.Join("programs", name))
+		if err != nil {
+			return nil, err
+		}
+		text, err := plaintext.Decode(source)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		files = append(files, tapes.NewProgram(tapes.NameFor(name), text))
+	}
+	return files, nil
+}

@@ -1,0 +1,87 @@
+// Package cli is sol20's command line. [Run] is all of it.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"sol20/internal/stdio"
+)
+
+// The exit statuses.
+const (
+	success    = 0
+	failure    = 1
+	wrongUsage = 2
+)
+
+// errReported fails a command that has already said why.
+var errReported = errors.New("failed")
+
+// Run runs the command that args name, and returns the exit status.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.AddCommand(newRun(), newReplay(), newHost())
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	root.SilenceErrors, root.SilenceUsage = true, true
+
+	// Cobra checks arguments and flags before it calls this.
+	understood := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateFlagGroups()
+		understood = err == nil
+		return err
+	}
+
+	switch cmd, err := root.ExecuteC(); {
+	case err == nil:
+		return success
+	case errors.Is(err, errReported):
+		return failure
+	case understood:
+		fmt.Fprintln(stderr, "sol20:", err)
+		return failure
+	default:
+		fmt.Fprintf(stderr, "sol20: %s\nSee '%s --help'.\n", strings.TrimSpace(err.Error()), cmd.CommandPath())
+		return wrongUsage
+	}
+}
+
+// untilStopped returns a context that ends when the program is told to stop, or
+// gets one of more, so that it can put its files and the terminal in order.
+func untilStopped(cmd *cobra.Command, more ...os.Signal) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(cmd.Context(), append(more, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)...)
+}
+
+func streamsOf(cmd *cobra.Command) stdio.Streams {
+	in, inIsFile := cmd.InOrStdin().(*os.File)
+	_, outIsTerminal := terminalOut(cmd)
+	return stdio.Streams{
+		In:          cmd.InOrStdin(),
+		Out:         cmd.OutOrStdout(),
+		Err:         cmd.ErrOrStderr(),
+		Interactive: inIsFile && term.IsTerminal(int(in.Fd())) && outIsTerminal,
+	}
+}
+
+// terminalOut returns the width of standard output, if that is a terminal.
+func terminalOut(cmd *cobra.Command) (columns int, ok bool) {
+	out, isFile := cmd.OutOrStdout().(*os.File)
+	if !isFile {
+		return 0, false
+	}
+	columns, _, err := term.GetSize(int(out.Fd()))
+	return columns, err == nil
+}

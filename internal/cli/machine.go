@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"sol20/internal/computer"
+	"sol20/internal/home"
+	"sol20/internal/host/directory"
+	"sol20/pilot"
+	"sol20/sol"
+	"sol20/tapes"
+	"sol20/tapes/plaintext"
+)
+
+// machineFlags set up a Sol, for every command that runs one.
+type machineFlags struct {
+	sessionFlags
+	tapes     [2]string
+	program   string
+	printer   string
+	rom       string
+	host      hostName
+	solos     bool
+	authentic bool
+	upperCase bool
+}
+
+// sessionFlags are the machine flags that matter to a host on its own, too.
+type sessionFlags struct {
+	cmd     *cobra.Command
+	seed    uint64
+	student uint16
+}
+
+func (f *sessionFlags) addTo(cmd *cobra.Command) {
+	f.cmd = cmd
+	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "start the random numbers from `N`, the same in every run")
+	cmd.Flags().Uint16Var(&f.student, "student", 0, "sign on to BIP as student `N`")
+}
+
+func (f *sessionFlags) pickSeed() uint64 {
+	if f.cmd.Flags().Changed("seed") {
+		return f.seed
+	}
+	return rand.Uint64()
+}
+
+func (f *sessionFlags) hosts() directory.Directory {
+	return directory.Directory{Folder: home.Find().Hosts(), Student: int(f.student)}
+}
+
+func (f *machineFlags) addTo(cmd *cobra.Command) {
+	f.sessionFlags.addTo(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.tapes[0], "tape1", "", "put the tape `FILE` in deck 1")
+	flags.StringVar(&f.tapes[1], "tape2", "", "put the tape `FILE` in deck 2")
+	flags.StringVar(&f.program, "program", "", "put the PILOT text `FILE` in the buffer, and do not start it")
+	flags.StringVar(&f.printer, "printer", "", "add what output ports 1 and 2 get to `FILE`")
+	flags.StringVar(&f.rom, "rom", "", "run the 2 KB personality module `FILE` in place of the built-in SOLOS")
+	flags.Var(&f.host, "host", "have TERM reach this host at once: "+strings.Join(directory.Names(), ", "))
+	flags.BoolVar(&f.solos, "solos", false, "start at the > prompt, with an empty memory")
+	flags.BoolVar(&f.authentic, "authentic", false, "run tapes forward only, at their real speed and with their sound")
+	flags.BoolVar(&f.upperCase, "upper-case", false, "start with the upper-case lock on")
+	cmd.MarkFlagsMutuallyExclusive("solos", "program")
+}
+
+// oneProgram checks that a FILE does not contend with the flags for what to start.
+func (f *machineFlags) oneProgram(_ *cobra.Command, args []string) error {
+	if len(args) > 0 && (f.solos || f.program != "") {
+		return errors.New("FILE says what to start, so --solos and --program cannot")
+	}
+	return nil
+}
+
+// withMachine opens the files that the flags name, and calls use with the set-up.
+func (f *machineFlags) withMachine(start computer.Start, use func(computer.Config) error) (err error) {
+	config := computer.Config{
+		Start:     start,
+		Seed:      f.pickSeed(),
+		Hosts:     f.hosts(),
+		Host:      string(f.host),
+		Authentic: f.authentic,
+		UpperCase: f.upperCase,
+	}
+	if f.solos || f.rom != "" && f.program == "" {
+		config.Start = computer.AtMonitor
+	}
+	if err := f.readFiles(&config); err != nil {
+		return err
+	}
+	if f.printer != "" {
+		printer, err := os.OpenFile(f.printer, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+		if err != nil {
+			return plainly(err)
+		}
+		config.Printer = printer
+		return errors.Join(use(config), printer.Close())
+	}
+	return use(config)
+}
+
+func (f *machineFlags) readFiles(config *computer.Config) (err error) {
+	for i, path := range f.tapes {
+		if path != "" {
+			if config.Tapes[i], err = tapes.Open(path); err != nil {
+				return err
+			}
+		}
+	}
+	if f.program != "" {
+		if config.Program, err = readProgram(f.program); err != nil {
+			return err
+		}
+	}
+	if f.rom != "" {
+		config.ROM, err = readROM(f.rom)
+	}
+	return err
+}
+
+func readProgram(path string) ([]byte, error) {
+	text, err := plaintext.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := pilot.Fits(text); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
+}
+
+func readROM(path string) ([]byte, error) {
+	rom, err := readAtMost(path, sol.ROMSize)
+	if err == nil && len(rom) != sol.ROMSize {
+		err = fmt.Errorf("%s: a personality module holds %d bytes, not %d", path, sol.ROMSize, len(rom))
+	}
+	return rom, err
+}
+
+func readAtMost(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, plainly(err)
+	}
+	content, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if err == nil && int64(len(content)) > limit {
+		err = fmt.Errorf("%s: larger than the limit of %d bytes", path, limit)
+	}
+	return content, errors.Join(plainly(err), file.Close())
+}
+
+// plainly leaves the name of the system call out of a file's error.
+func plainly(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("%s: %w", pathErr.Path, pathErr.Err)
+	}
+	return err
+}
+
+// hostName is a flag that takes only the name of a host.
+type hostName string
+
+func (h *hostName) String() string { return string(*h) }
+func (h *hostName) Type() string   { return "NAME" }
+
+func (h *hostName) Set(name string) error {
+	if !slices.Contains(directory.Names(), name) {
+		return fmt.Errorf("the hosts are %s", strings.Join(directory.Names(), ", "))
+	}
+	*h = hostName(name)
+	return nil
+}

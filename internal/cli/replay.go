@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"sol20/internal/computer"
+	"sol20/internal/replay"
+)
+
+const maxScriptSize = 4 << 20
+
+func newReplay() *cobra.Command {
+	var (
+		flags   machineFlags
+		timeout time.Duration
+	)
+	cmd := &cobra.Command{
+		Use:   "replay KEYS",
+		Short: "Play a key script with no terminal, and print screens",
+		Long: `Play the key script in the file KEYS, and print the screen at each <SNAP>, or at
+the end if there is none. Each key is pressed once the Sol waits for it. Pauses
+and tapes take no time. Decks that are not named are blank and in memory.
+
+Characters stand for themselves, and line ends mean nothing. The tokens are:
+
+  <CR> <LF> <TAB> <ESC> <DEL> <SP> <LT> <^A> to <^Z> <REV>
+  <MODE> <LOAD> <CLEAR> <HOME> <UP> <DOWN> <LEFT> <RIGHT>
+  <END> <UNDO> <REDO> <BREAK> <RESET> <REW1> <REW2> <SNAP>`,
+		Example: "  echo 'RUN<CR>Paris<CR><SNAP>' > quiz.keys\n  sol20 replay quiz.keys --program quiz.pil",
+		Args: cobra.MatchAll(cobra.ExactArgs(1), func(*cobra.Command, []string) error {
+			if timeout <= 0 {
+				return fmt.Errorf("--timeout must be above zero, not %v", timeout)
+			}
+			return nil
+		}),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			text, err := readAtMost(args[0], maxScriptSize)
+			if err != nil {
+				return err
+			}
+			script, err := replay.Parse(string(text))
+			if err != nil {
+				return fmt.Errorf("%s:%w", args[0], err)
+			}
+			return flags.withMachine(computer.AtRestart, func(config computer.Config) error {
+				options := replay.Options{Screens: cmd.OutOrStdout(), Notices: cmd.ErrOrStderr(), Timeout: timeout}
+				return replay.Play(script, config, options)
+			})
+		},
+	}
+	flags.addTo(cmd)
+	cmd.Flags().DurationVar(&timeout, "timeout", replay.DefaultTimeout, "give up on a machine that is busy for this long")
+	return cmd
+}

@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"sol20/internal/computer"
+	"sol20/internal/stdio"
+	"sol20/sol"
+)
+
+func newRun() *cobra.Command {
+	var flags machineFlags
+	cmd := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run a PILOT text file on standard input and output",
+		Long: `Run a PILOT text file for a pipe or a screen reader. Only what the program shows
+is printed, with no escape codes. Each answer is a line of input, and the end of
+input ends the program. Decks that are not named are blank and in memory.`,
+		Example: "  sol20 run quiz.pil\n  echo Paris | sol20 run quiz.pil --tape2 answers.cas",
+		Args:    cobra.MatchAll(cobra.ExactArgs(1), flags.oneProgram),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			flags.program = args[0]
+			return flags.withMachine(computer.RunProgram, func(config computer.Config) error {
+				ctx, stop := untilStopped(cmd, os.Interrupt)
+				defer stop()
+				// A pause is for a reader; a pipe would only be held up.
+				var clock sol.Clock = &sol.VirtualTime{}
+				if _, ok := terminalOut(cmd); ok {
+					clock = sol.RealTime{}
+				}
+				return stdio.RunLesson(ctx, config, streamsOf(cmd), clock)
+			})
+		},
+	}
+	flags.addTo(cmd)
+	return cmd
+}

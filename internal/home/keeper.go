@@ -1,0 +1,140 @@
+package home
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+	"github.com/natefinch/atomic"
+
+	"sol20/tapes/plaintext"
+)
+
+const (
+	bufferFile    = "buffer.pil"
+	earlierFolder = "earlier"
+)
+
+// A Keeper keeps a copy of the program buffer on disk, so that work survives
+// however the program ends. It writes in the background.
+//
+// It never overwrites work that it has not seen. What an earlier run, or another
+// copy of the program, left in the file is first moved to the folder "earlier".
+type Keeper struct {
+	folder Folder
+	known  []byte // the file as this keeper last read or wrote it
+	latest chan []byte
+	done   chan error
+}
+
+// NewKeeper returns a keeper that is not yet started.
+func (f Folder) NewKeeper() *Keeper {
+	return &Keeper{folder: f, latest: make(chan []byte, 1), done: make(chan error, 1)}
+}
+
+// Restore returns the kept program, or nil if there is none. Call it before
+// Start, if at all.
+func (k *Keeper) Restore() ([]byte, error) {
+	path := k.folder.path(bufferFile)
+	content, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && isBlank(content) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	text, err := plaintext.ReadFile(path)
+	if err == nil {
+		k.known = content
+	}
+	return text, err
+}
+
+// Start begins the writing. The user is told through notify, from another
+// goroutine, of a failure and of work that was set aside.
+func (k *Keeper) Start(notify func(message string)) {
+	go func() {
+		var err error
+		var last []byte
+		for last = range k.latest {
+			if err = k.write(last, notify); err != nil {
+				notify(fmt.Sprintf("The buffer cannot be kept for next time, so SAVE it: %v.", err))
+			}
+		}
+		if err != nil {
+			err = k.write(last, func(string) {}) // the disk may have room by now
+		}
+		k.done <- err
+	}()
+}
+
+// Keep has text written, in the place of any that is still waiting. It does not
+// block. Call it from one goroutine.
+func (k *Keeper) Keep(text []byte) {
+	select {
+	case <-k.latest:
+	default:
+	}
+	k.latest <- bytes.Clone(text)
+}
+
+// Close waits until the last text is on disk, and says so if it is not.
+func (k *Keeper) Close() error {
+	close(k.latest)
+	if err := <-k.done; err != nil {
+		return fmt.Errorf("the program buffer could not be kept: %w", err)
+	}
+	return nil
+}
+
+func (k *Keeper) write(text []byte, notify func(string)) (err error) {
+	content := plaintext.Encode(text)
+	if k.known == nil && isBlank(content) {
+		return nil // an empty buffer is no reason to displace what is kept
+	}
+	if err := k.folder.create(); err != nil {
+		return err
+	}
+	lock := flock.New(k.folder.path(".lock"))
+	if err := lock.Lock(); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, lock.Unlock()) }()
+
+	if err := k.setAside(notify); err != nil {
+		return err
+	}
+	if err := atomic.WriteFile(k.folder.path(bufferFile), bytes.NewReader(content)); err != nil {
+		return err
+	}
+	k.known = content
+	return nil
+}
+
+func (k *Keeper) setAside(notify func(string)) error {
+	found, err := os.ReadFile(k.folder.path(bufferFile))
+	if errors.Is(err, fs.ErrNotExist) || err == nil && (isBlank(found) || bytes.Equal(found, k.known)) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	// Named by its content, the same work is never set aside twice.
+	sum := sha256.Sum256(found)
+	path := filepath.Join(k.folder.path(earlierFolder), fmt.Sprintf("%x.pil", sum[:4]))
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	if err := atomic.WriteFile(path, bytes.NewReader(found)); err != nil {
+		return err
+	}
+	notify("The program that was kept from before is now in " + path)
+	return nil
+}
+
+func isBlank(content []byte) bool { return len(bytes.TrimSpace(content)) == 0 }

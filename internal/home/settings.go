@@ -1,0 +1,48 @@
+package home
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/natefinch/atomic"
+)
+
+const settingsFile = "settings.json"
+
+// Settings are what the panel remembers between runs.
+type Settings struct {
+	Phosphor string `json:"phosphor,omitempty"`
+	Muted    bool   `json:"muted,omitempty"`
+}
+
+// Settings returns the stored settings, or the zero ones if there are none.
+func (f Folder) Settings() (Settings, error) {
+	var settings Settings
+	content, err := os.ReadFile(f.path(settingsFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return settings, nil
+	}
+	if err != nil {
+		return settings, err
+	}
+	if err := json.Unmarshal(content, &settings); err != nil {
+		return Settings{}, fmt.Errorf("%s: %w", f.path(settingsFile), err)
+	}
+	return settings, nil
+}
+
+// SaveSettings stores the settings.
+func (f Folder) SaveSettings(settings Settings) error {
+	content, err := json.MarshalIndent(settings, "", "\t")
+	if err != nil {
+		return err
+	}
+	if err := f.create(); err != nil {
+		return err
+	}
+	return atomic.WriteFile(f.path(settingsFile), bytes.NewReader(append(content, '\n')))
+}
