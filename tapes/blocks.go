@@ -1,6 +1,9 @@
 package tapes
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // readFile reads the recording whose header starts with the 01 at mark, and
 // returns the offset after it.
@@ -10,10 +13,14 @@ func (t *track) readFile(mark int) (file File, next int) {
 	b := body{track: t, start: mark + 1 + headerSize + 1, size: int(file.Size)}
 	b.end = min(b.expectedEnd(), len(t.bytes))
 
-	// A file may hold the image of a tape, so only a damaged one is searched for
-	// the next header.
+	// If a recording is noisy throughout and yet every block passes, the noise
+	// did no harm.
+	b.weakAllowed = mostWeak + 2*b.usualWeak()
 	good := b.goodFromStart()
 	if good < b.blocks() {
+		b.weakAllowed = mostWeak
+		good = b.goodFromStart()
+		// Only now is the next header sought: a file may hold the image of a tape.
 		b.findEnd()
 	}
 	file.Data, file.Gaps = b.read(b.place(good))
@@ -23,8 +30,9 @@ func (t *track) readFile(mark int) (file File, next int) {
 // A body is the blocks of one recording on a track.
 type body struct {
 	*track
-	start, end int // on the track
-	size       int // of the data, according to the header
+	start, end  int // on the track
+	size        int // of the data, according to the header
+	weakAllowed int // in each block
 }
 
 // A placing says where a block is, and whether it can be trusted.
@@ -40,7 +48,7 @@ func (b *body) blockStart(i int) int { return b.start + i*blockStride }
 
 func (b *body) passes(i, shift int) bool {
 	offset := b.blockStart(i) + shift
-	return offset >= b.start && offset+b.blockSize(i) < b.end && b.checks(offset, b.blockSize(i))
+	return offset >= b.start && offset+b.blockSize(i) < b.end && b.checks(offset, b.blockSize(i), b.weakAllowed)
 }
 
 func (b *body) goodFromStart() (n int) {
@@ -48,6 +56,21 @@ func (b *body) goodFromStart() (n int) {
 		n++
 	}
 	return n
+}
+
+// usualWeak returns the median number of weak bytes in a block, or 0 if there
+// are too few blocks to tell.
+func (b *body) usualWeak() int {
+	const enough = 4
+	if !b.timed || b.blocks() < enough {
+		return 0
+	}
+	counts := make([]int, b.blocks())
+	for i := range counts {
+		counts[i] = b.count(weak, b.blockStart(i), b.blockStart(i)+b.blockSize(i))
+	}
+	slices.Sort(counts)
+	return counts[len(counts)/2]
 }
 
 // findEnd finds where a damaged recording really ends, as bytes may have been

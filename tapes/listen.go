@@ -2,7 +2,7 @@ package tapes
 
 import (
 	"math"
-	"time"
+	"slices"
 
 	"sol20/tapes/cuts"
 )
@@ -12,36 +12,32 @@ import (
 // the blocks after it keep their places.
 type listener struct {
 	track
-	last   cuts.Byte
-	period float64 // how long a byte lasts on this tape, in nanoseconds
+	last cuts.Byte
+	// paces are the latest times from byte to byte, as parts of the nominal time.
+	paces []float64
 	// slip is how far the last byte was from its place, in bytes. Those that are
 	// framed wrongly after a dropout are off by fractions that add up to a whole.
 	slip   float64
-	steady int // bytes since the last irregular one
+	steady int // bytes since the last one that came out of step
 }
 
 const (
 	// longestDropout bounds the bytes that are filled in. A longer silence is a
 	// gap between files, or a loss that is found from the recording's end.
-	longestDropout = 4 * BlockSize
+	longestDropout = BlockSize
 	// clockEvery is how often the track is told the time, in bytes.
 	clockEvery = 64
+	pacesKept  = 15
+	// jitter is how far out of step a byte may be by chance: a bit and a half.
+	jitter = 1.5 / 11
+	// surelyFramed is more bytes than a receiver stays wrongly framed.
+	surelyFramed = 64
 )
 
 func (l *listener) hear(b cuts.Byte) {
 	places := 1
-	if len(l.bytes) == 0 {
-		l.period = float64(b.Baud.Duration(1))
-	} else {
+	if len(l.bytes) > 0 {
 		places = l.placesTo(b)
-	}
-	if places < 1 {
-		// Two bytes claim one place, so neither can be trusted.
-		l.bytes = l.bytes[:len(l.bytes)-1]
-		l.trust = l.trust[:min(len(l.trust), len(l.bytes))]
-		l.add(0, lost)
-		l.last = b
-		return
 	}
 	for range min(places-1, longestDropout) {
 		l.add(0, lost)
@@ -49,46 +45,47 @@ func (l *listener) hear(b cuts.Byte) {
 	if places > 1 || b.Baud != l.last.Baud || len(l.bytes)%clockEvery == 0 {
 		l.startRun(b.At, b.Baud)
 	}
-	level := sure
-	if b.Doubtful {
-		level = weak
+	switch {
+	case places < 1: // two bytes claim one place
+		l.distrustLast()
+	case b.Doubtful:
+		l.add(b.Value, weak)
+	default:
+		l.add(b.Value, sure)
 	}
-	l.add(b.Value, level)
 	l.last = b
 }
 
 // placesTo returns how many places after the last byte b belongs.
 func (l *listener) placesTo(b cuts.Byte) int {
-	elapsed := b.At - l.last.At
-	if b.Baud != l.last.Baud {
-		l.period *= float64(l.last.Baud) / float64(b.Baud)
+	distance := float64(b.At-l.last.At) / float64(b.Baud.Duration(1))
+	if 0.6 < distance && distance < 1.6 {
+		l.paces = append(l.paces[max(0, len(l.paces)+1-pacesKept):], distance)
 	}
-	distance := float64(elapsed) / l.period
-	if math.Abs(distance-1) < 0.045 { // half a bit
-		distance = 1
-		if l.steady++; l.steady == clockEvery {
-			l.slip = 0
-		}
-	} else {
+	distance /= l.pace()
+	if l.steady++; math.Abs(distance-1) > jitter {
 		l.steady = 0
 	}
-	l.follow(elapsed, b)
 	places := math.Round(distance + l.slip)
 	l.slip += distance - places
+	switch {
+	case l.steady >= surelyFramed, l.steady > 0 && b.Value == 0 && !b.Doubtful: // a zero fits only one frame
+		l.slip = 0
+	case math.Abs(l.slip) < jitter:
+		l.slip /= 2
+	}
 	return int(places)
 }
 
-// follow adapts the period to the tape's speed.
-func (l *listener) follow(elapsed time.Duration, b cuts.Byte) {
-	ratio := float64(elapsed) / float64(b.Baud.Duration(1))
-	switch {
-	case b.Doubtful || l.last.Doubtful || ratio < 0.6 || ratio > 1.6:
-	case b.Value == 0 && l.last.Value == 0 && l.steady == 0:
-		// Zeros cannot be framed wrongly, so a leader sets the pace afresh.
-		l.period, l.slip = float64(elapsed), 0
-	default:
-		l.period += (float64(elapsed) - l.period) / 8
+// pace returns the median pace, which a few wrongly framed bytes do not move.
+func (l *listener) pace() float64 {
+	if len(l.paces) == 0 {
+		return 1
 	}
+	var room [pacesKept]float64
+	sorted := room[:copy(room[:], l.paces)]
+	slices.Sort(sorted)
+	return sorted[len(sorted)/2]
 }
 
 // finish returns the track, which ends in silence.

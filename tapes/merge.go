@@ -6,20 +6,14 @@ import (
 )
 
 // Merge returns the catalogue of a tape in which damaged files are mended from
-// other recordings of it. Files that only those have are left out, and
-// positions refer to whichever tape a gap is on.
+// other recordings of it. Files that only those have are left out.
 func Merge(tape *Tape, others ...*Tape) []Entry {
 	entries := slices.Clone(tape.Entries())
 	for i := range entries {
 		for _, other := range others {
 			for _, donor := range other.Entries() {
-				if !entries[i].Damaged() || keyOf(donor) != keyOf(entries[i]) {
-					continue
-				}
-				donor.Mended = nil
-				if mended, ok := mend(entries[i], donor); ok {
-					mended.Mended = slices.DeleteFunc(mended.Mended, func(g Gap) bool { return slices.Contains(donor.Gaps, g) })
-					entries[i] = mended
+				if e := entries[i]; e.Damaged() && keyOf(e) == keyOf(donor) && areCopies(e, donor) {
+					entries[i] = mend(e, donor)
 				}
 			}
 		}
@@ -54,11 +48,9 @@ func (m *merger) add(e Entry) int {
 	key := keyOf(e)
 	alike := m.alike[key]
 	for _, i := range slices.Backward(alike[max(0, len(alike)-mostCompared):]) {
-		if !e.Damaged() && !m.entries[i].Damaged() {
-			continue
-		}
-		if mended, ok := mend(m.entries[i], e); ok {
-			m.entries[i] = mended
+		if earlier := m.entries[i]; (e.Damaged() || earlier.Damaged()) && areCopies(earlier, e) {
+			m.entries[i] = mend(earlier, e)
+			m.entries[i].Mended = append(m.entries[i].Mended, mend(e, earlier).Mended...)
 			return i
 		}
 	}
@@ -70,14 +62,10 @@ func (m *merger) add(e Entry) int {
 	return len(m.entries) - 1
 }
 
-// mend makes one entry from the good blocks of two with the same key. It
-// reports false if they may be different versions rather than copies.
-func mend(a, b Entry) (Entry, bool) {
-	if !areCopies(a, b) {
-		return Entry{}, false
-	}
+// mend returns a with its bad blocks taken from its copy b.
+func mend(a, b Entry) Entry {
 	whole := a
-	whole.Data, whole.Gaps, whole.Mended = nil, nil, slices.Concat(a.Mended, b.Mended)
+	whole.Data, whole.Gaps, whole.Mended = nil, nil, slices.Clone(a.Mended)
 	whole.Unclosed = a.Unclosed && b.Unclosed
 	for offset := 0; offset < a.Length(); offset += BlockSize {
 		gapA, badA := gapAt(a.Gaps, offset)
@@ -94,11 +82,9 @@ func mend(a, b Entry) (Entry, bool) {
 			whole.Gaps = addBlock(whole.Gaps, gapA, offset, size)
 		case badA:
 			whole.Mended = addBlock(whole.Mended, gapA, offset, size)
-		case badB:
-			whole.Mended = addBlock(whole.Mended, gapB, offset, size)
 		}
 	}
-	return whole, true
+	return whole
 }
 
 // addBlock appends one block of a gap, keeping what is cut off in one piece.

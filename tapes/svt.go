@@ -38,13 +38,14 @@ type svtReader struct {
 func readSVT(text []byte, folder string) (contents, error) {
 	r := svtReader{folder: folder}
 	var warning error
-	number := 0
+	number, included := 0, false // whether the warning is about an .ent file
 	for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))) {
 		if number++; number == 1 {
 			continue
 		}
 		if err := r.command(strings.Trim(line, " \t\n\x1A")); err != nil && warning == nil {
 			warning = fmt.Errorf("line %d: %w", number, err)
+			included = line[0] == 'F'
 		}
 		if len(r.bytes) > MaxImageSize {
 			return contents{}, errors.New("too large: a tape image holds 32 MB")
@@ -52,6 +53,9 @@ func readSVT(text []byte, folder string) (contents, error) {
 	}
 	r.endRecording()
 	c := r.scan()
+	if included && len(c.files) == 0 {
+		return contents{}, warning
+	}
 	c.label, c.warning = r.label, warning
 	return c, nil
 }

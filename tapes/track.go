@@ -29,7 +29,7 @@ const (
 
 // mostWeak is how many weak bytes a block may have. With more, errors that
 // cancel in the checksum become likely.
-const mostWeak = 8
+const mostWeak = 4
 
 // A run is a stretch of a track's bytes that follow each other at one speed.
 type run struct {
@@ -45,6 +45,12 @@ func (t *track) add(b byte, level trust) {
 		t.trust = append(t.trust, level)
 	}
 	t.bytes = append(t.bytes, b)
+}
+
+// distrustLast marks the last byte as lost.
+func (t *track) distrustLast() {
+	t.trust = append(t.trust, make([]trust, len(t.bytes)-len(t.trust))...)
+	t.trust[len(t.trust)-1] = lost
 }
 
 // startRun says when and how fast the next byte comes.
@@ -81,11 +87,12 @@ func (t *track) count(level trust, from, to int) (n int) {
 	return n
 }
 
-// checks reports whether size bytes at an offset are followed by their checksum.
-func (t *track) checks(offset, size int) bool {
+// checks reports whether size bytes at an offset are followed by their
+// checksum, and were read well enough for that to mean something.
+func (t *track) checks(offset, size, weakAllowed int) bool {
 	end := offset + size
 	return end < len(t.bytes) && checksum(t.bytes[offset:end]) == t.bytes[end] &&
-		t.count(lost, offset, end+1) == 0 && t.count(weak, offset, end+1) <= mostWeak
+		t.count(lost, offset, end+1) == 0 && t.count(weak, offset, end+1) <= weakAllowed
 }
 
 // nextHeader returns the offset of the 01 that starts the next sound header,
@@ -99,7 +106,7 @@ func (t *track) nextHeader(from int) int {
 		}
 		from += i + len(mark)
 		// The zero after the name is a second check, beside a checksum of only 8 bits.
-		if t.checks(from, headerSize) && t.bytes[from+NameLength] == 0 {
+		if t.checks(from, headerSize, mostWeak) && t.bytes[from+NameLength] == 0 {
 			return from - 1
 		}
 	}

@@ -1,6 +1,7 @@
 package tapecmd
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -196,7 +197,11 @@ func (g *getter) asText(entry tapes.Entry) bool { return !g.raw && entry.IsText(
 // content returns what is written out for an entry.
 func (g *getter) content(entry tapes.Entry) []byte {
 	if g.asText(entry) {
-		return plaintext.Encode(entry.Text())
+		text := plaintext.Encode(entry.Text())
+		if entry.Damaged() && !bytes.HasSuffix(text, []byte("\n")) {
+			text = append(text, '\n')
+		}
+		return text
 	}
 	return append(slices.Clip(entry.Data), make([]byte, entry.Length()-len(entry.Data))...)
 }

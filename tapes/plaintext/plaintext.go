@@ -68,8 +68,8 @@ func Decode(file []byte) ([]byte, error) {
 			switch {
 			case r == '\t':
 				ascii = strings.Repeat(" ", tabWidth-(len(sol)-start)%tabWidth)
-			case !ok || ascii == string(rune(endOfText)):
-				// A 01 would silently end the program here.
+			case !ok || r == 0 || ascii == string(rune(endOfText)):
+				// A zero is a sign of damage, and a 01 would silently end the program.
 				return nil, &CharError{Line: number, Column: column, Char: r}
 			}
 			sol = append(sol, ascii...)
@@ -93,14 +93,11 @@ func trimEndMark(text string) string {
 func isBinary(text string) bool {
 	controls := 0
 	for _, b := range []byte(text) {
-		if b == 0 {
-			return true
-		}
 		if b < ' ' && b != '\t' && b != '\n' && b != '\r' {
 			controls++
 		}
 	}
-	return controls > 2+len(text)/20
+	return controls > 2+len(text)/20 || strings.Count(text, "\x00") > len(text)/50
 }
 
 // Encode converts Sol text to UTF-8 with line feeds. Control characters become
