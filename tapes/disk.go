@@ -54,6 +54,9 @@ func (o Options) Create(path string, files ...File) (*Tape, error) {
 	if files, err = prepare(files); err != nil {
 		return nil, about(path, err)
 	}
+	if len(files) > maxRecordings {
+		return nil, about(path, errTooMany)
+	}
 	seen, err := writeWhole(path, o.Replace, func(w *os.File) error { return format.create(w, files, o) })
 	if err != nil {
 		return nil, about(path, err)
@@ -134,6 +137,9 @@ func (t *Tape) appendToFile(files []File) error {
 		if err := t.protection(); err != nil {
 			return err
 		}
+	}
+	if len(t.files)+len(files) > maxRecordings {
+		return errTooMany
 	}
 	if err := t.format.add(file.File, t, files); err != nil {
 		return err

@@ -16,10 +16,16 @@ import (
 // MaxImageSize is the size of the largest tape file that is not sound.
 const MaxImageSize = 32 << 20
 
+// maxRecordings bounds the memory that a tape of tiny recordings takes.
+const maxRecordings = 50_000
+
 // ErrNotTape reports a file in none of the formats.
 var ErrNotTape = errors.New("not a tape image, a sound recording or a text file")
 
-var errFull = errors.New("the tape is full: an image holds 32 MB")
+var (
+	errFull    = errors.New("the tape is full: an image holds 32 MB")
+	errTooMany = errors.New("a tape holds at most 50,000 recordings")
+)
 
 // A format is one way to keep a tape in a file.
 type format struct {
@@ -84,7 +90,11 @@ func decode(r io.ReadSeeker, size int64, path string, o Options) (*format, conte
 	if _, err := io.ReadFull(r, image[copy(image, head):]); err != nil {
 		return nil, contents{}, err
 	}
-	return decodeImage(image, path)
+	format, c, err := decodeImage(image, path)
+	if len(c.files) > maxRecordings {
+		return nil, contents{}, errTooMany
+	}
+	return format, c, err
 }
 
 func decodeImage(image []byte, path string) (*format, contents, error) {

@@ -164,6 +164,11 @@ func TestLimits(t *testing.T) {
 	_, err := tapes.Open(path)
 	wantError(t, err, "32 MB")
 
+	_, err = tapes.Open(write(t, "many.cas", bytes.Repeat(image(t, tapes.File{}), 50_001)))
+	wantError(t, err, "50,000 recordings")
+	_, err = tapes.Open(write(t, "many.svt", []byte("SVT1\n"+strings.Repeat("F a.ent\n", 1001))))
+	wantError(t, err, "1,000 .ent files")
+
 	slow := tapes.File{Data: make([]byte, tapes.MaxFileSize), Baud: cuts.Baud300}
 	fourHours := slices.Repeat([]tapes.File{slow}, 6)
 	_, err = tapes.Create(filepath.Join(t.TempDir(), "long.wav"), fourHours...)

@@ -101,7 +101,7 @@ func addBlock(gaps []Gap, gap Gap, offset, size int) []Gap {
 // same file. Nothing may speak against it, and something must speak for it.
 func areCopies(a, b Entry) bool {
 	agreeing, unchecked := 0, 0
-	for offset := 0; offset < a.Length(); offset += BlockSize {
+	for offset := 0; offset < max(len(a.Data), len(b.Data)); offset += BlockSize {
 		gapA, badA := gapAt(a.Gaps, offset)
 		gapB, badB := gapAt(b.Gaps, offset)
 		good, gap := a.block(offset), gapB

@@ -20,17 +20,21 @@ import (
 // An .svt file is the Solace emulator's virtual tape: text, with one command
 // letter at the start of each line.
 
-const svtTitle = "SVT1: Solace Virtual Tape Format 1"
+const (
+	svtTitle    = "SVT1: Solace Virtual Tape Format 1"
+	maxIncludes = 1000
+)
 
 func isSVT(text []byte) bool { return bytes.HasPrefix(text, []byte("SVT1")) }
 
 // An svtReader turns the lines into the bytes they stand for.
 type svtReader struct {
 	track
-	folder string
-	label  string
-	start  int // where the data after the last H line starts on the track
-	size   int // of that data, by its header
+	folder   string
+	label    string
+	includes int
+	start    int // where the data after the last H line starts on the track
+	size     int // of that data, by its header
 }
 
 // readSVT passes over a line that it cannot read and reports the first such as
@@ -38,23 +42,25 @@ type svtReader struct {
 func readSVT(text []byte, folder string) (contents, error) {
 	r := svtReader{folder: folder}
 	var warning error
-	number, included := 0, false // whether the warning is about an .ent file
+	number := 0
 	for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))) {
 		if number++; number == 1 {
 			continue
 		}
 		if err := r.command(strings.Trim(line, " \t\n\x1A")); err != nil && warning == nil {
 			warning = fmt.Errorf("line %d: %w", number, err)
-			included = line[0] == 'F'
 		}
-		if len(r.bytes) > MaxImageSize {
+		switch {
+		case len(r.bytes) > MaxImageSize:
 			return contents{}, errors.New("too large: a tape image holds 32 MB")
+		case r.includes > maxIncludes:
+			return contents{}, errors.New("an SVT file may name at most 1,000 .ent files")
 		}
 	}
 	r.endRecording()
 	c := r.scan()
-	if included && len(c.files) == 0 {
-		return contents{}, warning
+	if r.includes > 0 && len(c.files) == 0 {
+		return contents{}, warning // not a blank tape, but one that has lost its files
 	}
 	c.label, c.warning = r.label, warning
 	return c, nil
@@ -85,6 +91,7 @@ func (r *svtReader) command(line string) error {
 		return r.data(argument)
 	case 'F':
 		r.endRecording()
+		r.includes++
 		return r.include(argument)
 	default:
 		return fmt.Errorf("%q is not an SVT command", line[:1])

@@ -112,10 +112,10 @@ func (t *track) nextHeader(from int) int {
 	}
 }
 
-// scan finds the recordings on a track.
+// scan finds the recordings on a track. It stops at one more than maxRecordings.
 func (t *track) scan() contents {
 	var found contents
-	for from := 0; from < len(t.bytes); {
+	for from := 0; from < len(t.bytes) && len(found.files) <= maxRecordings; {
 		mark := t.nextHeader(from)
 		if offset, ok := t.lostRecording(from, mark); ok {
 			at := found.length

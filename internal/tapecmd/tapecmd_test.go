@@ -82,7 +82,7 @@ func step(t *testing.T, words []string) string {
 	content, err := os.ReadFile(words[1])
 	check(t, err)
 	if words[0] == "cat" {
-		return string(content)
+		return strings.ReplaceAll(string(content), "\r\n", "\n")
 	}
 	for _, word := range words[3:] {
 		n, err := strconv.Atoi(word)
