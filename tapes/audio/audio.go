@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/faiface/beep"
@@ -164,16 +165,16 @@ func recoverDamage(err *error) {
 // explain sorts a decoder's error into one of this package's, unless it is one
 // already or the fault is not the file's.
 func explain(err error) error {
-	if _, ok := errors.AsType[readError](err); ok {
+	if _, ok := errors.AsType[readError](err); ok || isKnown(err) {
 		return err
-	}
-	for _, known := range []error{ErrNotAudio, ErrUnsupported, ErrTruncated, ErrDamaged, ErrTooLong} {
-		if errors.Is(err, known) {
-			return err
-		}
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrTruncated
 	}
 	return fmt.Errorf("%w: %w", ErrDamaged, err)
+}
+
+func isKnown(err error) bool {
+	known := []error{ErrNotAudio, ErrUnsupported, ErrTruncated, ErrDamaged, ErrTooLong}
+	return slices.ContainsFunc(known, func(kind error) bool { return errors.Is(err, kind) })
 }

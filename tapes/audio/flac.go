@@ -38,7 +38,7 @@ func (r *flacReader) read(samples [][2]float64) (int, error) {
 	scale := math.Ldexp(1, 1-int(r.decoder.Info.BitsPerSample))
 	n := min(len(samples), len(r.left))
 	for i := range n {
-		samples[i] = [2]float64{float64(r.left[i]) * scale, float64(r.right[i]) * scale}
+		samples[i] = [2]float64{limit(float64(r.left[i]) * scale), limit(float64(r.right[i]) * scale)}
 	}
 	r.left, r.right = r.left[n:], r.right[n:]
 	return n, nil

@@ -1,9 +1,7 @@
 package cuts
 
 import (
-	"cmp"
 	"iter"
-	"slices"
 	"time"
 
 	"github.com/faiface/beep"
@@ -39,8 +37,9 @@ const (
 // baud rate, tape speed, polarity and channel of each recording, and its memory
 // does not grow with the length of s. The caller should check s.Err afterwards.
 //
-// Noise and music yield nothing. A short dropout yields doubtful bytes and a
-// long one yields none, so only [Byte.At] tells for certain how much was lost.
+// Noise and music yield nothing. Nor do fewer than 16 bytes, unless they follow
+// two seconds of clear leader. A short dropout yields doubtful bytes and
+// a long one yields none, so only [Byte.At] tells for certain how much was lost.
 func Demodulate(s beep.Streamer, rate beep.SampleRate) iter.Seq[Byte] {
 	return func(yield func(Byte) bool) {
 		if rate < lowestRate {
@@ -65,27 +64,3 @@ func Demodulate(s beep.Streamer, rate beep.SampleRate) iter.Seq[Byte] {
 }
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
-
-// longestDelay is more than the stages together ever hold a byte back.
-const longestDelay = 8 * time.Second
-
-// queue puts the bytes of the two speeds in order.
-type queue struct{ bytes []Byte }
-
-func (q *queue) add(b Byte) {
-	i, _ := slices.BinarySearchFunc(q.bytes, b, func(a, b Byte) int { return cmp.Compare(a.At, b.At) })
-	q.bytes = slices.Insert(q.bytes, i, b)
-}
-
-// release yields the bytes from before the given time, and reports whether
-// yield wants more.
-func (q *queue) release(before time.Duration, yield func(Byte) bool) bool {
-	n := 0
-	for ; n < len(q.bytes) && q.bytes[n].At < before; n++ {
-		if !yield(q.bytes[n]) {
-			return false
-		}
-	}
-	q.bytes = slices.Delete(q.bytes, 0, n)
-	return true
-}

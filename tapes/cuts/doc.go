@@ -10,4 +10,5 @@
 //	slow      finds 300 baud bits, by comparing the two tones
 //	framer    finds where bytes start among the bits of one speed
 //	squelch   holds back bytes until they prove to be a recording
+//	queue     merges the two speeds
 package cuts

@@ -19,7 +19,8 @@ type fastDemodulator struct {
 	receiver receiver
 	bits     []bit // still in the window, and so open to revision
 	settled  []bit
-	trial    []bit
+	trial    []bit // of the rival being tried
+	leading  []bit // of the best rival so far
 }
 
 func newFastDemodulator(rate float64) *fastDemodulator {
@@ -38,9 +39,11 @@ func newFastDemodulator(rate float64) *fastDemodulator {
 // They are valid until the next call.
 func (d *fastDemodulator) demodulate(w *window) []bit {
 	d.window.advance(w.newest(left), w.newest(right), d.hiss...)
-	before, known := d.receiver, len(d.bits)
+	before := d.receiver
 	d.bits = d.receiver.follow(d.bits, &d.window, forward, d.window.end()-margin, d.period)
-	if slices.ContainsFunc(d.bits[known:], func(b bit) bool { return math.Abs(b.value) < 0.6 }) {
+	// Doubt in the block before counts too: this one may teach what it lacked.
+	since := d.window.end() - 2*blockSize
+	if slices.ContainsFunc(d.bits, func(b bit) bool { return b.at > since && math.Abs(b.value) < 0.5 }) {
 		if rival, ok := d.bestRival(before); ok {
 			d.challenge(rival)
 		}
@@ -57,16 +60,18 @@ func (d *fastDemodulator) demodulate(w *window) []bit {
 // bestRival returns the receiver that makes most of the newest block, having
 // followed it. The incumbent is as it was before that block.
 func (d *fastDemodulator) bestRival(incumbent receiver) (best receiver, found bool) {
-	least := noiseMisfit
+	const runUp = 40 // bits in which to lock before the block starts
+	least := math.Inf(1)
 	try := func(r receiver) {
 		// A receiver can also lock to the middles of the bits, which look like
 		// edges for as long as the bits are ones.
 		for _, shift := range [...]float64{0, 0.5} {
 			rival := r
-			rival.at += shift * r.period
+			rival.at += (shift - runUp) * r.period
 			d.trial = rival.follow(d.trial[:0], &d.window, forward, d.window.end()-margin, d.period)
-			if misfit := meanMisfit(d.trial); misfit < least {
+			if misfit := meanMisfit(d.trial[runUp/2:]); misfit < least {
 				best, least, found = rival, misfit, true
+				d.leading, d.trial = d.trial, d.leading
 			}
 		}
 	}
@@ -100,30 +105,58 @@ func (d *fastDemodulator) speeds(t track) [3]peak {
 	return d.spectrum.peaks(2 * float64(Baud1200))
 }
 
-// challenge lets the rival take over, from the time that gains most, if it is
-// clearly better from there on. Needless changes would risk losing a bit.
+// challenge lets the rival take over if it does better, forward or backward.
 func (d *fastDemodulator) challenge(rival receiver) {
-	const clearGain, clearShare = 0.3, 0.2
 	scout := rival
 	d.trial = scout.follow(d.trial[:0], &d.window, backward, d.bits[0].at+d.period, d.period)
+	slices.Reverse(d.trial)
+	for _, bits := range [...][]bit{d.trial, d.leading} {
+		if d.splice(bits) {
+			d.receiver = rival
+		}
+	}
+}
 
-	var oldMisfit, newMisfit, bestGain float64
-	kept, bestKept, bestTaken := len(d.bits), 0, 0
-	for i, b := range d.trial {
-		newMisfit += b.misfit
-		for ; kept > 0 && d.bits[kept-1].at > b.at-rival.period/2; kept-- {
-			oldMisfit += d.bits[kept-1].misfit
+// splice replaces the latest bits with others, from the time that gains most,
+// if those are clearly better. Needless changes would risk losing a bit.
+func (d *fastDemodulator) splice(others []bit) bool {
+	const clearGain, clearShare = 0.3, 0.25
+	var gain, differences, bestGain float64
+	kept, bestKept, from := len(d.bits), 0, 0
+	for i, b := range slices.Backward(others) {
+		difference := -b.misfit
+		for ; kept > 0 && d.bits[kept-1].at > b.at-d.period/2; kept-- {
+			difference += d.bits[kept-1].misfit
 		}
-		gain := oldMisfit - newMisfit
-		if gain > bestGain && gain > clearGain+clearShare*oldMisfit {
-			bestGain, bestKept, bestTaken = gain, kept, i+1
+		gain += difference
+		differences += math.Abs(difference)
+		if gain > bestGain && gain > clearGain+clearShare*differences {
+			bestGain, bestKept, from = gain, kept, i
 		}
 	}
-	if bestTaken > 0 {
-		slices.Reverse(d.trial[:bestTaken])
-		d.bits = append(d.bits[:bestKept], d.trial[:bestTaken]...)
-		d.receiver = rival
+	if bestGain > 0 {
+		d.bits = append(d.bits[:seam(d.bits, bestKept, others[:from])], others[from:]...)
 	}
+	return bestGain > 0
+}
+
+// seam returns the length, near the one given, at which bits end as others do.
+// Two equalizers may delay the sound differently, so time alone is not enough.
+func seam(bits []bit, length int, others []bit) int {
+	const compared, clearLead = 2 * frameBits, 3
+	likeness := func(length int) (sum float64) {
+		for i := range min(compared, length, len(others)) {
+			sum += bits[length-1-i].value * others[len(others)-1-i].value
+		}
+		return sum
+	}
+	best, most := length, likeness(length)+clearLead
+	for n := max(0, length-2); n <= min(length+2, len(bits)); n++ {
+		if l := likeness(n); l > most {
+			best, most = n, l
+		}
+	}
+	return best
 }
 
 func meanMisfit(bits []bit) float64 {

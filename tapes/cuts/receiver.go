@@ -9,8 +9,9 @@ import "math"
 
 const (
 	tapsPerBit = 4
-	tapCount   = 5*tapsPerBit + 1
-	// reach is the number of samples kept on each side of an edge.
+	tapCount   = 4 * tapsPerBit
+	// reach is the number of samples kept on each side of an edge: one more than
+	// the taps cover, to find the slope.
 	reach = tapCount/2 + 1
 )
 
@@ -41,23 +42,38 @@ type receiver struct {
 func newReceiver(t track, at, period, phase float64) receiver {
 	r := receiver{track: t, at: at, period: period, misfit: signalMisfit}
 	for i := range r.taps {
-		const width = 0.42 // in bits
-		offset := float64(i-tapCount/2) / tapsPerBit
+		const width = 0.4 // in bits
+		offset := (float64(i-tapCount/2) + 0.5) / tapsPerBit
 		r.taps[i] = math.Sin(2*math.Pi*offset+phase) * math.Exp(-offset*offset/(2*width*width))
 	}
+	r.deafen()
 	return r
+}
+
+// deafen takes 0 and 2400 Hz out of the taps. The signal has neither, and a
+// receiver that heard 2400 Hz could mistake 300 baud for its own.
+func (r *receiver) deafen() {
+	var even, odd float64
+	for i := 0; i < tapCount; i += 2 {
+		even += r.taps[i]
+		odd += r.taps[i+1]
+	}
+	for i := 0; i < tapCount; i += 2 {
+		r.taps[i] -= even * 2 / tapCount
+		r.taps[i+1] -= odd * 2 / tapCount
+	}
 }
 
 // follow moves up to the given time, and appends the bits passed on the way.
 func (r *receiver) follow(bits []bit, w *window, dir direction, until, nominalPeriod float64) []bit {
-	var around [2*reach + 1]float64
+	var around [2 * reach]float64
 	r.sample(around[:], w, -reach)
 	for (until-r.at)*float64(dir) > 0 {
 		from, previous := r.at, r.edge
 		r.at += r.period * float64(dir)
 		if dir == forward {
 			copy(around[:], around[tapsPerBit:])
-			r.sample(around[len(around)-tapsPerBit:], w, reach+1-tapsPerBit)
+			r.sample(around[len(around)-tapsPerBit:], w, reach-tapsPerBit)
 		} else {
 			copy(around[tapsPerBit:], around[:])
 			r.sample(around[:tapsPerBit], w, -reach)
@@ -71,10 +87,10 @@ func (r *receiver) follow(bits []bit, w *window, dir direction, until, nominalPe
 }
 
 // sample fills out with the sound at successive taps, from the given number of
-// taps after the edge. It interpolates with a cubic.
+// taps after the edge, which lies between two. It interpolates with a cubic.
 func (r *receiver) sample(out []float64, w *window, first int) {
 	step := r.period / tapsPerBit
-	position := r.at - w.start + float64(first)*step
+	position := r.at - w.start + (float64(first)+0.5)*step
 	for i := range out {
 		whole := int(position)
 		p, f := w.tracks[r.track][whole-1:whole+3], position-float64(whole)
@@ -85,13 +101,13 @@ func (r *receiver) sample(out []float64, w *window, first int) {
 
 // measure takes the size of the edge in the middle of the samples, learns from
 // it, and returns its misfit.
-func (r *receiver) measure(around *[2*reach + 1]float64, dir direction) float64 {
+func (r *receiver) measure(around *[2 * reach]float64, dir direction) float64 {
 	const (
-		levelGain  = 1.0 / 12
+		levelGain  = 1.0 / 6
 		misfitGain = 1.0 / 16
-		phaseGain  = 0.15
-		speedGain  = 0.005
-		tapGain    = 0.04
+		phaseGain  = 0.18
+		speedGain  = 0.003
+		tapGain    = 0.03
 		silence    = 1e-9
 	)
 	var size, slope, energy float64
@@ -121,6 +137,7 @@ func (r *receiver) measure(around *[2*reach + 1]float64, dir direction) float64 
 		for i := range r.taps {
 			r.taps[i] += step * around[i+1]
 		}
+		r.deafen()
 	}
 	return misfit
 }

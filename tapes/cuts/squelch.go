@@ -1,77 +1,106 @@
 package cuts
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
-// Evidence of a recording is counted in bits.
 const (
-	// proof is the evidence that lets bytes through.
-	proof = 10 * frameBits
-	// leaderWorth is the most that idle tone gives, since music has tones too.
-	leaderWorth = proof - frameBits
+	// proof is the number of clear frames that make a recording.
+	proof = 16
 	// longestDropout is the most bytes that are guessed between good ones.
 	longestDropout = 64
-	// weakBit is the value below which a bit may well be wrong.
-	weakBit = 0.2
+	// pause is the number of idle bits that end a run of bytes.
+	pause = 2 * frameBits
+
+	weakBit  = 0.15 // a bit with less of a value may well be wrong
+	clearBit = 0.35
 )
 
 // squelch tells recordings from noise and music, in which a framer finds bytes
-// just the same. It holds bytes back until a leader or a run of good frames
-// vouches for them.
+// just the same. It holds bytes back until those around them vouch for them.
 type squelch struct {
-	baud     Baud
-	out      *queue
-	evidence int
+	baud Baud
+	out  *queue
+
 	held     []frame
-	// inData is whether the held frames follow straight on from proven ones.
-	inData bool
-	idle   int // bits since the last frame
+	evidence int  // clear frames, less a fine for bad ones
+	proven   bool // the held frames follow straight on from released ones
+	last     byte // the latest frame's value
+	clearRun int  // clear bits in a row
+	idle     int  // bits since the last frame
 }
 
 func (s *squelch) addIdle(b bit) {
-	switch {
-	case b.value < weakBit || b.misfit > 2*signalMisfit:
-		s.evidence = max(0, s.evidence-frameBits)
-	case s.evidence < leaderWorth:
-		s.evidence++
+	if s.clearRun++; b.value < clearBit {
+		s.clearRun = 0
 	}
-	// The data has ended. A trailer vouches for the last of it.
-	if s.idle++; s.idle == 3*frameBits {
-		if s.inData && s.evidence >= 2*frameBits && len(s.held) < 8 {
-			s.release(0)
-		}
-		s.held, s.inData = s.held[:0], false
+	if b.value < 0 || b.misfit > 2*signalMisfit {
+		s.evidence = max(0, s.evidence-1)
 	}
+	if s.idle++; s.idle != pause {
+		return
+	}
+	if s.clearSinceLeader() || s.proven && s.evidence > 0 {
+		s.release(0)
+	}
+	s.held, s.proven = s.held[:0], false
+	s.evidence = min(s.evidence, proof/2) // so that a click in the trailer is not a byte
 }
 
 func (s *squelch) addFrame(f frame) {
-	plausible := f.framed && f.misfit < signalMisfit
-	f.Baud, f.Doubtful = s.baud, !plausible || f.weakest < weakBit
+	f.Baud, f.Doubtful = s.baud, !f.plausible() || f.weakest < weakBit
 	s.idle = 0
+	if s.clearRun += frameBits; !f.framed || f.weakest < clearBit {
+		s.clearRun = 0
+	}
 	if len(s.held) == longestDropout {
-		s.held, s.inData = slices.Delete(s.held, 0, 1), false
+		s.held, s.proven = slices.Delete(s.held, 0, 1), false
 	}
 	s.held = append(s.held, f)
 	switch {
-	case !plausible:
-		s.evidence = max(0, s.evidence-3*frameBits)
-	case !f.Doubtful:
-		s.evidence = min(s.evidence+frameBits, 2*proof)
+	case !f.plausible():
+		s.evidence = max(0, s.evidence-4)
+	case bits.OnesCount8(f.Value) == bits.OnesCount8(s.last) && f.Value != 0 && !s.proven && !s.clearSinceLeader():
+		// A held note can pass for one pattern of bits, turning over and over.
+	case f.weakest >= clearBit:
+		s.evidence = min(s.evidence+1, 2*proof)
 	}
-	if s.evidence < proof || f.Doubtful {
-		return
+	s.last = f.Value
+	switch {
+	case s.evidence < proof || f.Doubtful:
+	case s.proven:
+		s.release(0)
+	default:
+		s.release(s.endOfNoise())
 	}
-	first := 0
-	if !s.inData { // Leave out the noise before the recording.
-		for first = len(s.held) - 1; first > 0 && s.held[first-1].framed && s.held[first-1].misfit < signalMisfit; {
-			first--
+}
+
+// clearSinceLeader reports whether all has been clear since a second before the
+// held frames. That vouches for however few of them.
+func (s *squelch) clearSinceLeader() bool {
+	return s.clearRun > len(s.held)*frameBits+int(s.baud)
+}
+
+// endOfNoise returns the held frame from which the plausible most outnumber the rest.
+func (s *squelch) endOfNoise() (first int) {
+	lead, most := 0, 0
+	for i, f := range slices.Backward(s.held) {
+		if lead--; f.plausible() {
+			lead += 2
+		}
+		if lead > most {
+			most, first = lead, i
 		}
 	}
-	s.release(first)
+	return first
 }
+
+func (f frame) plausible() bool { return f.framed && f.misfit < signalMisfit }
 
 func (s *squelch) release(first int) {
 	for _, f := range s.held[first:] {
 		s.out.add(f.Byte)
 	}
-	s.held, s.inData = s.held[:0], true
+	s.held, s.proven = s.held[:0], true
 }
