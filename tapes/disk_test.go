@@ -23,6 +23,8 @@ const saverVariable = "TAPES_TEST_SAVER"
 
 func TestMain(m *testing.M) {
 	if os.Getenv(saverVariable) == "" {
+		// Under the race detector, each child process would idle a second at its end.
+		_ = os.Setenv("GORACE", "atexit_sleep_ms=0")
 		os.Exit(m.Run())
 	}
 	if err := saveMany(os.Args[1], os.Args[2], os.Args[3]); err != nil {
@@ -83,7 +85,7 @@ func wantSaved(t *testing.T, path string, names []string) {
 func TestKilledWhileSaving(t *testing.T) {
 	rounds := 5
 	if testing.Short() {
-		rounds = 2
+		rounds = 1
 	}
 	for _, extension := range recordable {
 		t.Run(extension, func(t *testing.T) {
@@ -119,7 +121,7 @@ func TestInterruptedAtEveryByte(t *testing.T) {
 			check(t, tape.Append(saved("X")))
 			whole := read(t, path)
 			for size := before; size < len(whole); size++ {
-				if inMiddle := size > before+100 && size < len(whole)-50; inMiddle && size%16 != 0 {
+				if inMiddle := size > before+100 && size < len(whole)-50; (inMiddle || testing.Short()) && size%16 != 0 {
 					continue
 				}
 				check(t, os.WriteFile(path, whole[:size], 0o666))
@@ -140,6 +142,9 @@ func TestNextLeaderCannotCompleteABrokenBlock(t *testing.T) {
 
 func TestTwoProcessesOnOneTape(t *testing.T) {
 	for extension, times := range map[string]int{".cas": 40, ".svt": 40, ".wav": 2} {
+		if extension == ".wav" && testing.Short() {
+			continue
+		}
 		_, path := create(t, extension)
 		first, firstOut := startSaver(t, path, "A", times)
 		second, secondOut := startSaver(t, path, "B", times)
