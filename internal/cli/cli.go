@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"sol20/internal/stdio"
+	"sol20/internal/tapecmd"
 )
 
 // The exit statuses.
@@ -30,7 +31,7 @@ var errReported = errors.New("failed")
 // Run runs the command that args name, and returns the exit status.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := newRoot()
-	root.AddCommand(newRun(), newReplay(), newHost())
+	root.AddCommand(newRun(), newReplay(), newCheck(), tapecmd.New(), newHost())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -66,22 +67,18 @@ func untilStopped(cmd *cobra.Command, more ...os.Signal) (context.Context, conte
 }
 
 func streamsOf(cmd *cobra.Command) stdio.Streams {
-	in, inIsFile := cmd.InOrStdin().(*os.File)
-	_, outIsTerminal := terminalOut(cmd)
+	in, _ := cmd.InOrStdin().(*os.File)
 	return stdio.Streams{
 		In:          cmd.InOrStdin(),
 		Out:         cmd.OutOrStdout(),
 		Err:         cmd.ErrOrStderr(),
-		Interactive: inIsFile && term.IsTerminal(int(in.Fd())) && outIsTerminal,
+		Interactive: isTerminal(in) && printsToTerminal(cmd),
 	}
 }
 
-// terminalOut returns the width of standard output, if that is a terminal.
-func terminalOut(cmd *cobra.Command) (columns int, ok bool) {
-	out, isFile := cmd.OutOrStdout().(*os.File)
-	if !isFile {
-		return 0, false
-	}
-	columns, _, err := term.GetSize(int(out.Fd()))
-	return columns, err == nil
+func printsToTerminal(cmd *cobra.Command) bool {
+	out, _ := cmd.OutOrStdout().(*os.File)
+	return isTerminal(out)
 }
+
+func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(int(file.Fd())) }

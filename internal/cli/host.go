@@ -63,9 +63,10 @@ func newHost() *cobra.Command {
 }
 
 func describeHosts() string {
-	text := "Use one of the systems that the Sol's TERM command reaches:\n\n"
+	var list strings.Builder
 	for _, listing := range (directory.Directory{}).Listings() {
-		text += fmt.Sprintf("  %-9s %s\n", listing.Name, listing.Title)
+		fmt.Fprintf(&list, "  %-9s %s\n", listing.Name, listing.Title)
 	}
-	return text + "\nFILE is a program to start with. Ctrl-C is BREAK, and the end of input signs off."
+	return "Use one of the systems that the Sol's TERM command reaches:\n\n" + list.String() +
+		"\nFILE is a program to start with. Ctrl-C is BREAK, and the end of input signs off."
 }

@@ -1,5 +1,126 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"os"
 
-func newRoot() *cobra.Command { return &cobra.Command{Use: "sol20"} }
+	"github.com/spf13/cobra"
+
+	"sol20/internal/computer"
+	"sol20/internal/home"
+	"sol20/internal/panel"
+	"sol20/sol"
+	"sol20/tapes"
+)
+
+func newRoot() *cobra.Command {
+	var flags machineFlags
+	cmd := &cobra.Command{
+		Use:   "sol20 [FILE]",
+		Short: "A Processor Technology Sol-20 in the terminal, running Cassette PILOT",
+		Long: `A Processor Technology Sol-20 in the terminal, running Cassette PILOT.
+
+With no FILE it opens at PILOT's menu, where F1 is help and F10 quits. FILE is a
+PILOT text file to run, or a tape in any format, whose first program is started.
+Your own two cassettes and the program buffer are kept in the platform's data
+folder, or in $SOL20_HOME.`,
+		Example: "  sol20\n  sol20 quiz.pil\n  sol20 --tape1 games.wav --solos",
+		Version: version(),
+		Args:    cobra.MatchAll(cobra.MaximumNArgs(1), flags.oneProgram),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return flags.withMachine(computer.AtWelcome, func(config computer.Config) error {
+				if len(args) > 0 {
+					if err := startWithFile(&config, args[0]); err != nil {
+						return suggestCommand(cmd, args[0], err)
+					}
+				}
+				return runPanel(cmd, config)
+			})
+		},
+	}
+	flags.addTo(cmd)
+	return cmd
+}
+
+func startWithFile(config *computer.Config, path string) error {
+	tape, err := tapes.Open(path)
+	if err != nil {
+		return err
+	}
+	if tape.IsText() {
+		// Deck 1 stays the user's own, so that SAVE has somewhere to go.
+		config.Start = computer.RunProgram
+		config.Program, err = readProgram(path)
+		return err
+	}
+	index, err := computer.FirstProgram(tape)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	config.Start, config.Launch = computer.RunFile, tape.Entries()[index]
+	if config.Tapes[0] == nil {
+		config.Tapes[0], config.Wound = tape, index+1
+	}
+	return nil
+}
+
+// suggestCommand helps with a missing file that looks like a mistyped command.
+func suggestCommand(root *cobra.Command, name string, err error) error {
+	root.SuggestionsMinimumDistance = 2
+	if near := root.SuggestionsFor(name); errors.Is(err, os.ErrNotExist) && len(near) > 0 {
+		return fmt.Errorf("%w (did you mean the command %q?)", err, near[0])
+	}
+	return err
+}
+
+// runPanel gives the machine the user's own tapes and buffer, and shows it.
+func runPanel(cmd *cobra.Command, config computer.Config) (err error) {
+	notices := make(chan string, 8)
+	notify := func(message string) {
+		select {
+		case notices <- message:
+		default:
+		}
+	}
+	folder := home.Find()
+	if err := insertOwnTapes(&config, folder, notify); err != nil {
+		return err
+	}
+	keeper := folder.NewKeeper()
+	if config.Start == computer.AtWelcome && config.Program == nil {
+		if config.Program, err = keeper.Restore(); err != nil {
+			notify(fmt.Sprintf("The buffer from last time cannot be read: %v.", err))
+		}
+	}
+	config.Pilot.Changed = keeper.Keep
+	keeper.Start(notify)
+	defer func() { err = errors.Join(err, keeper.Close()) }()
+
+	ctx, stop := untilStopped(cmd, os.Interrupt)
+	defer stop()
+	screen, err := panel.OpenTerminal()
+	if err != nil {
+		return err
+	}
+	return panel.Run(ctx, screen, panel.Config{Computer: config, Home: folder, Notices: notices})
+}
+
+func insertOwnTapes(config *computer.Config, folder home.Folder, notify func(string)) (err error) {
+	for i := range config.Tapes {
+		if config.Tapes[i] == nil {
+			config.Tapes[i], err = folder.Cassette(sol.Unit(i + 1))
+		}
+		switch {
+		case errors.Is(err, home.ErrCannotStore):
+			config.Protected[i] = true
+			notify(fmt.Sprintf("Deck %d: %v.", i+1, err))
+		case err != nil:
+			return err
+		case config.Tapes[i].Warning() != nil:
+			notify(fmt.Sprintf("Deck %d: %v.", i+1, config.Tapes[i].Warning()))
+		}
+		err = nil
+	}
+	return nil
+}

@@ -27,7 +27,7 @@ input ends the program. Decks that are not named are blank and in memory.`,
 				defer stop()
 				// A pause is for a reader; a pipe would only be held up.
 				var clock sol.Clock = &sol.VirtualTime{}
-				if _, ok := terminalOut(cmd); ok {
+				if printsToTerminal(cmd) {
 					clock = sol.RealTime{}
 				}
 				return stdio.RunLesson(ctx, config, streamsOf(cmd), clock)

@@ -24,11 +24,11 @@ type Start int
 
 // The ways to start.
 const (
-	AtWelcome    Start = iota // PILOT restart, under the title
-	AtRestart                 // the same without it, as after GET
-	RunProgram                // PILOT, running the program
-	AtMonitor                 // the > prompt
-	RunFirstFile              // the first program on Config.Launch
+	AtWelcome  Start = iota // PILOT restart, under the title
+	AtRestart               // the same without it, as after GET
+	RunProgram              // PILOT, running the program
+	AtMonitor               // the > prompt
+	RunFile                 // Config.Launch
 )
 
 // Config says how a computer is set up. The zero Config is a Sol at PILOT
@@ -36,9 +36,10 @@ const (
 type Config struct {
 	Start     Start
 	Program   []byte         // for PILOT's buffer
-	Launch    *tapes.Tape    // for RunFirstFile
+	Launch    tapes.Entry    // for RunFile: what [FirstProgram] found
 	Tapes     [2]*tapes.Tape // nil for a blank one in memory
 	Protected [2]bool
+	Wound     int    // how many files of deck 1 lie behind its head
 	ROM       []byte // a personality module, or nil
 	Printer   io.Writer
 	Seed      uint64
@@ -103,11 +104,9 @@ func (c *Computer) prepare() (err error) {
 	switch c.config.Start {
 	case AtMonitor:
 		c.first = c.Boot
-		if c.config.Program == nil {
-			return nil
-		}
-	case RunFirstFile:
-		c.first, err = c.loadFirstFile(c.config.Launch)
+		return nil
+	case RunFile:
+		c.first, err = c.load(c.config.Launch)
 		return err
 	case AtWelcome:
 		c.first = c.pilotAt(pilot.Welcome)
@@ -123,12 +122,12 @@ func (c *Computer) pilotAt(entry pilot.Entry) func() error {
 	return func() error { return c.Pilot.Start(entry) }
 }
 
-// A switchOver interrupts the machine to run something else.
-type switchOver struct {
+// A switchOverError interrupts the machine to run something else.
+type switchOverError struct {
 	run func() error
 }
 
-func (*switchOver) Error() string { return "the operator started something else" }
+func (*switchOverError) Error() string { return "the operator started something else" }
 
 // Run switches the computer on, and returns when it is switched off.
 func (c *Computer) Run() (err error) {
@@ -136,7 +135,7 @@ func (c *Computer) Run() (err error) {
 	for next := c.first; ; c.Resume() {
 		var (
 			entry pilot.Entry
-			other *switchOver
+			other *switchOverError
 		)
 		switch err := next(); {
 		case errors.Is(c.Err(), sol.ErrOff):

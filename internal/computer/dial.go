@@ -12,7 +12,7 @@ func (c *Computer) Hosts() []directory.Listing { return c.config.Hosts.Listings(
 // Dial abandons whatever is running, and makes the Sol a terminal of the named host.
 func (c *Computer) Dial(name string) {
 	c.line.Redial(c.answer(name))
-	c.Interrupt(&switchOver{c.Terminal})
+	c.Interrupt(&switchOverError{c.Terminal})
 }
 
 // Break interrupts the host.

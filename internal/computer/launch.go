@@ -11,54 +11,61 @@ import (
 	"sol20/tapes"
 )
 
-// Launch abandons whatever is running, and starts a file of a deck's catalogue.
-func (c *Computer) Launch(unit sol.Unit, index int) error {
-	run, err := c.load(c.Deck(unit).Tape(), index)
-	if err == nil {
-		c.Interrupt(&switchOver{run})
-	}
-	return err
-}
-
-func (c *Computer) loadFirstFile(tape *tapes.Tape) (run func() error, err error) {
-	index := slices.IndexFunc(tape.Entries(), func(entry tapes.Entry) bool {
+// FirstProgram returns where the first PILOT program or machine code stands in
+// a tape's catalogue. This project's own PILOT file does not count.
+func FirstProgram(tape *tapes.Tape) (index int, err error) {
+	index = slices.IndexFunc(tape.Entries(), func(entry tapes.Entry) bool {
 		isProgram := entry.Kind() == tapes.Program || entry.Kind() == tapes.Code
 		return isProgram && !bytes.Equal(entry.Data, pilot.File().Data)
 	})
 	if index < 0 {
-		return nil, errors.New("there is no program on the tape")
+		return 0, errors.New("there is no program on the tape")
 	}
-	return c.load(tape, index)
+	return index, startable(tape.Entries()[index])
 }
 
-// load puts a file in memory, and returns what starts it.
-func (c *Computer) load(tape *tapes.Tape, index int) (run func() error, err error) {
-	entries := tape.Entries()
-	if index >= len(entries) {
-		return nil, errors.New("the tape has changed")
-	}
-	entry := entries[index]
+func startable(entry tapes.Entry) error {
 	switch name := tapes.SafeName(entry.Name); {
 	case entry.Damaged():
-		return nil, fmt.Errorf("%s is damaged", name)
+		return fmt.Errorf("%s is damaged", name)
 	case entry.Kind() == tapes.Code:
-		c.Memory.Store(entry.Load, entry.Data...)
-		// PILOT takes either case, but most of the Sol's software does not.
-		c.Keyboard.UpperCase = c.config.UpperCase || !c.Pilot.Resident() || entry.Load > pilot.File().Load
-		run = func() error { return c.Exec(entry.Start) }
+		return nil
 	case entry.IsText():
-		if err := c.Pilot.SetProgram(tapes.Text(entry.Data)); err != nil {
-			return nil, err
-		}
-		c.Keyboard.UpperCase = c.config.UpperCase
-		run = c.pilotAt(pilot.AutoRun)
+		return pilot.Fits(tapes.Text(entry.Data))
 	default:
-		return nil, fmt.Errorf("%s is neither a PILOT program nor machine code", name)
+		return fmt.Errorf("%s is neither a PILOT program nor machine code", name)
 	}
-	for i := range c.Decks {
-		if c.Decks[i].Tape() == tape {
-			c.Decks[i].Seek(index + 1)
+}
+
+// Launch abandons whatever is running, and starts a file of a deck's catalogue.
+func (c *Computer) Launch(unit sol.Unit, index int) error {
+	entries := c.Deck(unit).Tape().Entries()
+	if index >= len(entries) {
+		return errors.New("the tape has changed")
+	}
+	if err := startable(entries[index]); err != nil {
+		return err
+	}
+	// The old program is stopped first, so that it cannot run on in the new one's memory.
+	c.Interrupt(&switchOverError{func() error {
+		c.Deck(unit).Seek(index + 1)
+		run, err := c.load(entries[index])
+		if err != nil {
+			c.Notify(fmt.Sprintf("No room: %v.", err))
+			return c.Pilot.Start(pilot.Restart)
 		}
+		return run()
+	}})
+	return nil
+}
+
+// load puts a startable file in memory, and returns what starts it.
+func (c *Computer) load(entry tapes.Entry) (run func() error, err error) {
+	// PILOT takes either case, but most of the Sol's software does not.
+	c.Keyboard.UpperCase = c.config.UpperCase || entry.Kind() == tapes.Code && !bytes.HasPrefix(entry.Data, pilot.File().Data)
+	if entry.Kind() != tapes.Code {
+		return c.pilotAt(pilot.AutoRun), c.Pilot.SetProgram(tapes.Text(entry.Data))
 	}
-	return run, nil
+	c.Memory.Store(entry.Load, entry.Data...)
+	return func() error { return c.Exec(entry.Start) }, nil
 }

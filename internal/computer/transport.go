@@ -54,6 +54,9 @@ func (c *Computer) connectDecks() {
 			deck.Pace = func(file tapes.File, recording bool) error { return c.pass(unit, file, recording) }
 		}
 	}
+	if c.config.Wound > 0 {
+		c.Deck(1).Seek(c.config.Wound)
+	}
 }
 
 // pass takes the time that a recording needs to go by the head.

@@ -61,7 +61,6 @@ func (f Folder) Cassette(unit sol.Unit) (*tapes.Tape, error) {
 			return tapes.Open(path) // another copy of the program was quicker
 		}
 	}
-	var deck tapes.Deck
-	deck.Insert(tapes.NewBlank())
-	return deck.Tape(), errors.Join(fmt.Errorf("%w: %w", ErrCannotStore, err), deck.Record(files...))
+	tape := tapes.NewBlank()
+	return tape, errors.Join(fmt.Errorf("%w: %w", ErrCannotStore, err), tape.Append(files...))
 }

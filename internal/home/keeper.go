@@ -12,6 +12,7 @@ import (
 	"github.com/gofrs/flock"
 	"github.com/natefinch/atomic"
 
+	"sol20/pilot"
 	"sol20/tapes/plaintext"
 )
 
@@ -49,10 +50,14 @@ func (k *Keeper) Restore() ([]byte, error) {
 		return nil, err
 	}
 	text, err := plaintext.ReadFile(path)
-	if err == nil {
-		k.known = content
+	if err != nil {
+		return nil, err
 	}
-	return text, err
+	if err := pilot.Fits(text); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	k.known = content
+	return text, nil
 }
 
 // Start begins the writing. The user is told through notify, from another

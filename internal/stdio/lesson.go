@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"sol20/internal/computer"
 	"sol20/cuter"
+	"sol20/internal/computer"
 	"sol20/pilot"
 	"sol20/sol"
 )

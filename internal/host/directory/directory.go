@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"sol20/internal/host"
+	"sol20/internal/host/hppilot"
 )
 
 // A Listing is a host that can be dialled.
@@ -28,7 +29,9 @@ type Directory struct {
 
 // Listings returns the hosts in the order of the menu.
 func (d Directory) Listings() []Listing {
-	return []Listing{}
+	return []Listing{
+		{"hp-pilot", "PILOT 73 on an HP 2000E (1973)", hppilot.Host{}},
+	}
 }
 
 // Names returns the hosts' names.

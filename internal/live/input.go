@@ -1,0 +1,104 @@
+package live
+
+import (
+	"slices"
+	"time"
+
+	"sol20/internal/computer"
+	"sol20/sol"
+)
+
+// patience is how long a key may lie unread before the program is taken to be
+// too busy to read, so that MODE SELECT must not wait behind that key.
+const patience = 50 * time.Millisecond
+
+// NoKey is the meaning of a [Stroke] that does nothing.
+const NoKey sol.Key = 0xFF
+
+// A Stroke is a key of the user's keyboard. What it means on the Sol is settled
+// when its turn comes, since keys ahead of it may open or leave the editor.
+type Stroke struct {
+	Usual, InEditor sol.Key
+}
+
+// Plain returns the stroke that is always key.
+func Plain(key sol.Key) Stroke { return Stroke{key, key} }
+
+// An input waits its turn at the keyboard. It is an action, a paste or a stroke.
+type input struct {
+	action func(*computer.Computer)
+	paste  string
+	stroke Stroke
+}
+
+func (in input) urgent() bool {
+	return in.action != nil || in.paste == "" && in.stroke.Usual.IsModeSelect()
+}
+
+// Type queues a stroke. None is lost, however fast they come.
+func (s *Sol) Type(stroke Stroke) { s.queue(input{stroke: stroke}) }
+
+// Paste queues Sol text. The editor inserts it whole; anything else has it typed.
+func (s *Sol) Paste(text string) {
+	if text != "" {
+		s.queue(input{paste: text})
+	}
+}
+
+// Interject queues an action, such as a reset. Like MODE SELECT, it discards
+// the keys ahead of it if the machine is too busy to read them.
+func (s *Sol) Interject(action func(*computer.Computer)) { s.queue(input{action: action}) }
+
+func (s *Sol) queue(in input) {
+	s.request(func() { s.operator.pending = append(s.operator.pending, in) })
+}
+
+// feed gives the machine the next input if it can take it, and reports whether it did.
+func (o *operator) feed(need sol.Need) bool {
+	keyboard := &o.computer.Keyboard
+	if _, unread := keyboard.Peek(); unread {
+		urgent := slices.IndexFunc(o.pending, input.urgent)
+		if urgent < 0 || need != sol.Waiting && time.Since(o.fed) < patience {
+			return false
+		}
+		keyboard.Take()
+		o.pending = o.pending[urgent:]
+	}
+	if len(o.pending) == 0 {
+		return false
+	}
+	o.fed = time.Now()
+	o.expireNotice()
+	switch next, mode := &o.pending[0], o.mode(); {
+	case next.action != nil:
+		next.action(o.computer)
+	case next.paste == "":
+		o.press(next.stroke, mode)
+	case mode.IsEditor():
+		o.computer.Pilot.Editor().Paste(next.paste)
+	default:
+		keyboard.Press(sol.Key(next.paste[0]))
+		if next.paste = next.paste[1:]; next.paste != "" {
+			return true
+		}
+	}
+	o.pending = o.pending[1:]
+	return true
+}
+
+func (o *operator) press(stroke Stroke, mode Mode) {
+	key := stroke.Usual
+	switch {
+	case mode.IsEditor():
+		key = stroke.InEditor
+	case mode == Executing || mode == InTerminal:
+	case key == sol.Ctrl('H'):
+		key = sol.KeyDelete // some terminals send this for Backspace
+	case key == sol.Ctrl('C'):
+		o.Notify("Ctrl-C is just a key to the Sol. F4 stops a program, and F10 quits.")
+		key = NoKey
+	}
+	if key != NoKey {
+		o.computer.Keyboard.Press(key)
+	}
+}

@@ -1,0 +1,103 @@
+// Package live runs a Sol in real time, on a goroutine of its own. Keys go in
+// and snapshots come out; it knows nothing of terminals.
+//
+// [Start] switches the machine on. The methods of the [Sol] that it returns may
+// be called from any goroutine.
+package live
+
+import (
+	"fmt"
+	"runtime/debug"
+	"sync/atomic"
+
+	"sol20/internal/computer"
+)
+
+// A Sol is a running computer.
+type Sol struct {
+	operator *operator // only for the machine's goroutine, so only inside requests
+	requests chan func()
+	changed  chan struct{}
+	off      chan struct{}
+	err      error // set before off is closed
+	latest   atomic.Pointer[Snapshot]
+}
+
+// Start switches a computer on.
+func Start(config computer.Config) (*Sol, error) {
+	s := &Sol{requests: make(chan func(), 64), changed: make(chan struct{}, 1), off: make(chan struct{})}
+	s.operator = &operator{sol: s}
+	var err error
+	if s.operator.computer, err = computer.New(config, s.operator, s.operator); err != nil {
+		return nil, err
+	}
+	s.operator.publish()
+	go s.run()
+	return s, nil
+}
+
+func (s *Sol) run() {
+	defer close(s.off)
+	defer func() {
+		// Dying here would leave the terminal raw and the buffer unkept.
+		if cause := recover(); cause != nil {
+			s.err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	s.err = s.operator.computer.Run()
+}
+
+// Snapshot returns what the machine last showed.
+func (s *Sol) Snapshot() *Snapshot { return s.latest.Load() }
+
+// Changed yields a value when there is a new snapshot.
+func (s *Sol) Changed() <-chan struct{} { return s.changed }
+
+// Off is closed once the machine has stopped.
+func (s *Sol) Off() <-chan struct{} { return s.off }
+
+// Stop switches the machine off, after the keys typed so far, and waits for it.
+// It returns what stopped the machine, if that was something else.
+func (s *Sol) Stop() error {
+	s.Interject((*computer.Computer).SwitchOff)
+	<-s.off
+	return s.err
+}
+
+func (s *Sol) request(do func()) {
+	select {
+	case s.requests <- do:
+	case <-s.off:
+	}
+}
+
+// Look calls look on the machine's goroutine, and waits for it. It is for
+// reading the machine; it does nothing once that has stopped.
+func (s *Sol) Look(look func(*computer.Computer)) {
+	done := make(chan struct{})
+	s.request(func() {
+		look(s.operator.computer)
+		close(done)
+	})
+	select {
+	case <-done:
+	case <-s.off:
+	}
+}
+
+// Do is like [Sol.Look], for changing the machine.
+func (s *Sol) Do(change func(*computer.Computer)) {
+	s.Look(func(c *computer.Computer) {
+		change(c)
+		s.operator.stirred = true
+	})
+}
+
+// Watch asks for a snapshot whenever the machine has run, even one that looks
+// like the last, for as long as it is on.
+func (s *Sol) Watch(on bool) { s.request(func() { s.operator.watched = on }) }
+
+// Notify puts a message in the snapshots.
+func (s *Sol) Notify(message string) {
+	s.Do(func(c *computer.Computer) { c.Notify(message) })
+}

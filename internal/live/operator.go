@@ -1,0 +1,88 @@
+package live
+
+import (
+	"time"
+
+	"sol20/internal/computer"
+	"sol20/sol"
+)
+
+const (
+	// publishEvery keeps a busy machine's picture within a frame at 60 Hz.
+	publishEvery = 6 * time.Millisecond
+	// readingTime is how long a notice outlasts further typing.
+	readingTime = 3 * time.Second
+)
+
+// operator is the machine's operator and its clock. It lives on the machine's goroutine.
+type operator struct {
+	sol      *Sol
+	computer *computer.Computer
+
+	pending []input
+	fed     time.Time // when the last input went in
+	stirred bool      // a request has changed the machine
+
+	published time.Time
+	watched   bool
+	notice    string
+	noticed   time.Time
+	findings  findings
+}
+
+func (o *operator) Attend(need sol.Need) {
+	o.serveRequests()
+	acted := o.feed(need) || o.stirred
+	if time.Since(o.published) >= publishEvery {
+		o.publish()
+	}
+	if need == sol.Waiting && !acted {
+		o.publish()
+		for !o.stirred && !o.feed(need) {
+			(<-o.sol.requests)()
+		}
+	}
+	o.stirred = false
+}
+
+func (o *operator) serveRequests() {
+	for range len(o.sol.requests) {
+		(<-o.sol.requests)()
+	}
+}
+
+func (o *operator) Notify(message string) { o.notice, o.noticed = message, time.Now() }
+
+func (o *operator) expireNotice() {
+	if time.Since(o.noticed) > readingTime {
+		o.notice = ""
+	}
+}
+
+func (o *operator) Now() time.Time { return time.Now() }
+
+// Sleep ends early for a key, so that a game gets it within the frame.
+func (o *operator) Sleep(d time.Duration) {
+	for timeout := time.After(d); ; {
+		select {
+		case <-timeout:
+			return
+		case request := <-o.sol.requests:
+			if request(); o.feed(sol.Busy) {
+				return
+			}
+		}
+	}
+}
+
+func (o *operator) publish() {
+	o.published = time.Now()
+	snapshot := o.snapshot()
+	if last := o.sol.latest.Swap(&snapshot); last != nil && *last == snapshot && !o.watched {
+		return
+	}
+	select {
+	case o.sol.changed <- struct{}{}:
+	default:
+	}
+}

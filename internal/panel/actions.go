@@ -1,0 +1,87 @@
+package panel
+
+import (
+	"fmt"
+	"unicode"
+
+	"github.com/gdamore/tcell/v2"
+
+	"sol20/editor"
+	"sol20/internal/computer"
+	"sol20/internal/live"
+	"sol20/sol"
+)
+
+// An action is something that a key of the panel's own does. Each has a letter
+// to press with Alt, since terminals keep some function keys for themselves.
+type action struct {
+	name        string // for the hints
+	about       string // for the menu; empty to leave it out
+	letter      rune
+	key         tcell.Key // a function key, or 0
+	run         func()
+	applies     func() bool // whether its function key does this now; nil for always
+	overWindows bool
+}
+
+func (p *panel) newActions() []*action {
+	press := func(key sol.Key) func() { return func() { p.sol.Type(live.Plain(key)) } }
+	edit := func(key sol.Key) func() {
+		return func() { p.sol.Type(live.Stroke{Usual: live.NoKey, InEditor: key}) }
+	}
+	interject := func(do func(*computer.Computer)) func() { return func() { p.sol.Interject(do) } }
+	inspecting := func() bool { return p.inspector != nil && !p.seen.Mode.IsEditor() }
+
+	return []*action{
+		{name: "Help", about: "Help", letter: 'h', key: tcell.KeyF1, run: p.openHelp},
+		{name: "Decks", about: "The cassette decks", letter: 'd', key: tcell.KeyF2, run: p.openDecks},
+		{name: "LOAD", about: "The LOAD key", letter: 'l', key: tcell.KeyF3, run: press(sol.KeyLoad)},
+		{name: "MODE", about: "MODE SELECT: stop, and go back", letter: 'm', key: tcell.KeyF4, run: press(sol.KeyMode)},
+		{name: "Inspect", about: "Inspect a lesson as it runs", letter: 'i', key: tcell.KeyF5, run: p.toggleInspector},
+		{name: "Debug", about: "Debug 8080 code", letter: 'g', key: tcell.KeyF6, run: p.openDebugger},
+		{name: "Step", about: "Step through a lesson", letter: 's', key: tcell.KeyF7, run: p.stepLesson, applies: inspecting},
+		{name: "Continue", letter: 'c', key: tcell.KeyF8, run: p.continueLesson, applies: inspecting},
+		{name: "Undo", about: "Undo, in the editor", letter: 'u', key: tcell.KeyF7, run: edit(editor.KeyUndo)},
+		{name: "Redo", about: "Redo, in the editor", letter: 'y', key: tcell.KeyF8, run: edit(editor.KeyRedo)},
+		{name: "Menu", letter: 'a', key: tcell.KeyF9, run: p.openMenu},
+		{name: "Reverse", about: "Ctrl-DEL: the reverse-video mark", letter: 'r', run: press(sol.KeyReverse)},
+		{name: "CLEAR", about: "The CLEAR key", letter: 'e', run: press(sol.KeyClear)},
+		{name: "Caps", about: "Upper-case lock on or off", letter: 'k', run: p.toggleUpperCase},
+		{name: "Turbo", about: "Turbo on or off", letter: 't', run: p.toggleTurbo},
+		{name: "Dial", about: "Dial a time-sharing host", letter: 'n', run: p.openHosts},
+		{name: "BREAK", about: "BREAK: interrupt the host", letter: 'b', run: interject((*computer.Computer).Break)},
+		{name: "Phosphor", about: "Phosphor: white, green or amber", letter: 'p', run: p.nextPhosphor},
+		{name: "Mute", about: "Mute the tapes, or hear them", letter: 'v', run: p.toggleMute},
+		{name: "Picture", about: "Save the screen as PNG and text", letter: 'w', run: p.saveScreen},
+		{name: "Reset", about: "Reset, and keep the memory", letter: 'x', key: tcell.KeyF12, run: interject((*computer.Computer).Reset)},
+		{name: "Quit", about: "Quit", letter: 'q', key: tcell.KeyF10, run: p.quit, overWindows: true},
+	}
+}
+
+func (p *panel) actionFor(event *tcell.EventKey) *action {
+	for _, a := range p.actions {
+		byLetter := event.Key() == tcell.KeyRune && event.Modifiers() == tcell.ModAlt && event.Rune() == a.letter
+		byKey := a.key != 0 && event.Key() == a.key && (a.applies == nil || a.applies())
+		if byLetter || byKey {
+			return a
+		}
+	}
+	return nil
+}
+
+func (a *action) altKey() string { return fmt.Sprintf("Alt-%c", unicode.ToUpper(a.letter)) }
+
+func (a *action) functionKey() string {
+	if a.key == 0 {
+		return ""
+	}
+	return tcell.KeyNames[a.key]
+}
+
+func (p *panel) toggleUpperCase() {
+	p.sol.Do(func(c *computer.Computer) { c.Keyboard.UpperCase = !c.Keyboard.UpperCase })
+}
+
+func (p *panel) toggleTurbo() {
+	p.sol.Do(func(c *computer.Computer) { c.Turbo = !c.Turbo })
+}

@@ -1,0 +1,113 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"sol20/internal/computer"
+	"sol20/internal/live"
+	"sol20/tapes"
+)
+
+// A guide is what the panel tells the user in one mode.
+type guide struct {
+	advice []string
+	hints  []string // the names of actions
+}
+
+var (
+	lessonHints = []string{"Help", "MODE", "Inspect", "Decks", "Menu", "Quit"}
+	editorHints = []string{"Help", "Undo", "Redo", "Reverse", "Menu", "Quit"}
+	codeHints   = []string{"Help", "Reset", "Debug", "Turbo", "Caps", "Menu", "Quit"}
+)
+
+const stopAdvice = "F4 or ctrl-space (MODE SELECT) stops the program."
+
+var guides = map[live.Mode]guide{
+	live.AtRestart: {hints: []string{"Help", "Decks", "LOAD", "Inspect", "Dial", "Menu", "Quit"}},
+	live.Running:   {[]string{stopAdvice}, lessonHints},
+	live.Asking:    {[]string{stopAdvice}, lessonHints},
+	live.Reporting: {[]string{"Return goes on."}, lessonHints},
+	live.Holding:   {[]string{"The program has ended. Press any key to return to the menu."}, lessonHints},
+	live.Stepping:  {[]string{"The lesson is stopped. F5 shows it in the inspector."}, lessonHints},
+	live.Listing:   {[]string{"Space holds the listing, Esc ends it, and 0 to 9 set its speed."}, lessonHints},
+	live.Rewinding: {[]string{"The tape is rewound. F4 or ctrl-space (MODE SELECT) goes on."}, lessonHints},
+
+	live.Editing: {[]string{
+		"Esc leaves the editor. Return opens a line, and the arrows move.",
+		"^T insert  ^H delete  ^B line above  ^P delete line  ^V find  ^R ^C page",
+	}, editorHints},
+	live.Searching: {[]string{
+		"Type text to find, or a digit to go to that tenth, then Return.",
+		"Esc goes back to editing.",
+	}, editorHints},
+	live.Found: {[]string{"Return finds the next. Esc ends the search."}, editorHints},
+
+	live.AtMonitor:    {hints: []string{"Help", "Decks", "Debug", "Dial", "Menu", "Quit"}},
+	live.InTerminal:   {[]string{"The Sol is a terminal. F4 or ctrl-space (MODE SELECT) returns to >."}, []string{"Help", "MODE", "BREAK", "Dial", "Caps", "Menu", "Quit"}},
+	live.Executing:    {[]string{"The 8080 is running. F4 is MODE SELECT, and a reset returns to >."}, codeHints},
+	live.Halted:       {[]string{"The 8080 has halted. A reset returns to >, and keeps the memory."}, codeHints},
+	live.AtBreakpoint: {[]string{"The 8080 is stopped. F6 opens the debugger."}, codeHints},
+}
+
+var inspectorHints = []string{"Step", "Continue", "MODE", "Inspect", "Help", "Quit"}
+
+func (p *panel) hints() []hint {
+	names := guides[p.seen.Mode].hints
+	if p.inspector != nil && !p.seen.Mode.IsEditor() {
+		names = inspectorHints
+	}
+	hints := make([]hint, len(names))
+	for i, name := range names {
+		a := p.actions[slices.IndexFunc(p.actions, func(a *action) bool { return a.name == name })]
+		hints[i] = hint{cmp.Or(a.functionKey(), a.altKey()), a.name, a.run}
+	}
+	return hints
+}
+
+type adviceLine struct {
+	text   string
+	urgent bool
+}
+
+// advice returns the lines to show under the screen, the most pressing first.
+func (p *panel) advice(width int) []adviceLine {
+	var lines []adviceLine
+	if urgent := cmp.Or(p.seen.Notice, p.seen.Finding); urgent != "" {
+		for _, text := range wrap(urgent, width) {
+			lines = append(lines, adviceLine{text, true})
+		}
+	}
+	for _, text := range p.usualAdvice() {
+		lines = append(lines, adviceLine{text: text})
+	}
+	return lines
+}
+
+func (p *panel) usualAdvice() []string {
+	switch seen := p.seen; {
+	case seen.Mode == live.AtRestart:
+		load := "Type LOAD and press Return to run the next program on deck 1."
+		if p.hasTour {
+			load = "New here? Type LOAD TOUR and press Return for a guided tour."
+		}
+		if seen.ProgramLines == 0 {
+			return []string{load, "Type EDIT to write a program of your own."}
+		}
+		return []string{fmt.Sprintf("The buffer holds %s. Type RUN, EDIT, LIST, or SAVE and a name.", count(seen.ProgramLines, "line")), load}
+	case seen.Mode == live.AtMonitor && seen.PilotResident:
+		return []string{"This is SOLOS, the Sol's monitor. Type EX 103 to return to PILOT."}
+	case seen.Mode == live.AtMonitor:
+		return []string{"This is SOLOS, the Sol's monitor. XEQ runs the next file on deck 1,", "and XEQ PILOT starts PILOT from the bundled tape."}
+	default:
+		return guides[seen.Mode].advice
+	}
+}
+
+func (p *panel) lookForTour() {
+	p.sol.Look(func(c *computer.Computer) {
+		_, err := tapes.Find(c.Deck(1).Tape().Entries(), "TOUR")
+		p.hasTour = err == nil
+	})
+}

@@ -1,0 +1,57 @@
+package panel
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// unusedName returns stem, numbered if need be so that no file has it with any
+// of the extensions.
+func unusedName(stem string, extensions ...string) string {
+	name := stem
+	taken := func(extension string) bool {
+		_, err := os.Lstat(name + extension)
+		return err == nil
+	}
+	for n := 2; slices.ContainsFunc(extensions, taken); n++ {
+		name = fmt.Sprintf("%s-%d", stem, n)
+	}
+	return name
+}
+
+// writeNew makes a file, and never replaces one.
+func writeNew(path string, content []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s is there already: choose another name", path)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(content)
+	if err = errors.Join(err, file.Close()); err != nil {
+		return errors.Join(err, os.Remove(path))
+	}
+	return nil
+}
+
+// expandHome does for a typed path what a shell would do with its tilde.
+func expandHome(path string) string {
+	rest, hasTilde := strings.CutPrefix(strings.TrimSpace(path), "~/")
+	if home, err := os.UserHomeDir(); hasTilde && err == nil {
+		return filepath.Join(home, rest)
+	}
+	return strings.TrimSpace(path)
+}
+
+func absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
+}

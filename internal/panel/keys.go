@@ -1,0 +1,101 @@
+package panel
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/gdamore/tcell/v2"
+
+	"sol20/editor"
+	"sol20/internal/live"
+	"sol20/sol"
+	"sol20/tapes/plaintext"
+)
+
+// strokes are the keys that are more than a character.
+var strokes = map[tcell.Key]live.Stroke{
+	tcell.KeyEnter:     live.Plain(sol.KeyReturn),
+	tcell.KeyTab:       live.Plain(sol.KeyTab),
+	tcell.KeyBackspace: live.Plain(sol.KeyDelete),
+	tcell.KeyUp:        live.Plain(sol.KeyUp),
+	tcell.KeyDown:      live.Plain(sol.KeyDown),
+	tcell.KeyLeft:      live.Plain(sol.KeyLeft),
+	tcell.KeyRight:     live.Plain(sol.KeyRight),
+	tcell.KeyHome:      live.Plain(sol.KeyHome),
+	tcell.KeyEscape:    {Usual: sol.KeyEscape, InEditor: sol.KeyMode},
+	tcell.KeyDelete:    {Usual: sol.KeyDelete, InEditor: sol.Ctrl('H')},
+	tcell.KeyInsert:    {Usual: live.NoKey, InEditor: sol.Ctrl('T')},
+	tcell.KeyPgUp:      {Usual: live.NoKey, InEditor: sol.Ctrl('C')},
+	tcell.KeyPgDn:      {Usual: live.NoKey, InEditor: sol.Ctrl('R')},
+	tcell.KeyEnd:       {Usual: live.NoKey, InEditor: editor.KeyEnd},
+}
+
+func isControl(key tcell.Key) bool {
+	return tcell.KeyCtrlSpace <= key && key <= tcell.KeyCtrlUnderscore
+}
+
+// handleKey sees every key before tview does, which would quit on ctrl-C.
+func (p *panel) handleKey(event *tcell.EventKey) *tcell.EventKey {
+	w, action := p.front(), p.actionFor(event)
+	switch {
+	case w != nil && (action == nil || !action.overWindows):
+		return w.handleKey(event)
+	case action != nil:
+		action.run()
+	case event.Modifiers()&tcell.ModAlt != 0 && event.Key() == tcell.KeyRune:
+		// Esc and a quick next key look like Alt and that key.
+		p.sol.Type(strokes[tcell.KeyEscape])
+		p.typeKey(tcell.NewEventKey(tcell.KeyRune, event.Rune(), event.Modifiers()&^tcell.ModAlt))
+	default:
+		p.typeKey(event)
+	}
+	return nil
+}
+
+func (p *panel) typeKey(event *tcell.EventKey) {
+	key, withCtrl := event.Key(), event.Modifiers()&tcell.ModCtrl != 0
+	switch stroke, known := strokes[key]; {
+	case withCtrl && (key == tcell.KeyDelete || key == tcell.KeyBackspace):
+		p.sol.Type(live.Plain(sol.KeyReverse))
+	case known:
+		p.sol.Type(stroke)
+	case isControl(key):
+		p.sol.Type(live.Plain(sol.Key(key - tcell.KeyCtrlSpace)))
+	case key == tcell.KeyRune && withCtrl && event.Rune() <= unicode.MaxASCII:
+		// Newer terminals spell out ctrl-space, ctrl-[ and their like.
+		if r := event.Rune(); r == ' ' || r >= '@' {
+			p.sol.Type(live.Plain(sol.Ctrl(byte(r))))
+		}
+	case key == tcell.KeyRune:
+		p.typeRune(event.Rune())
+	}
+}
+
+func (p *panel) typeRune(r rune) {
+	ascii, ok := plaintext.Fold(r)
+	if !ok {
+		p.say(fmt.Sprintf("The Sol has no character like %q.", r))
+	}
+	for _, c := range []byte(ascii) {
+		if key := sol.Key(c); key == sol.KeyDelete {
+			p.sol.Type(live.Plain(sol.KeyReverse)) // it came from ␡
+		} else {
+			p.sol.Type(live.Plain(key))
+		}
+	}
+}
+
+// paste takes text as if it came from a file: all of it, or none and the reason.
+func (p *panel) paste(text string) {
+	decoded, err := plaintext.Decode([]byte(text))
+	if err != nil {
+		p.say(fmt.Sprintf("Nothing was pasted: %v.", err))
+		return
+	}
+	if !strings.HasSuffix(text, "\n") {
+		decoded = bytes.TrimSuffix(decoded, []byte("\r"))
+	}
+	p.sol.Paste(string(decoded))
+}

@@ -1,0 +1,116 @@
+package panel
+
+import (
+	"fmt"
+
+	"github.com/gdamore/tcell/v2"
+	"github.com/rivo/tview"
+
+	"sol20/sol"
+)
+
+// The trim around the Sol's screen, when there is room for all of it.
+const (
+	rowsAbove    = 4 // title, a gap, decks, frame
+	rowsBelow    = 4 // frame, two rows of advice, hints
+	steelColumns = 6 // on each side of the screen
+	woodColumns  = 2
+)
+
+// monitor draws the Sol's screen in its case.
+type monitor struct {
+	*tview.Box
+	panel *panel
+	hints hintBar
+}
+
+func newMonitor(p *panel) *monitor { return &monitor{Box: tview.NewBox(), panel: p} }
+
+func (m *monitor) Draw(screen tcell.Screen) {
+	all := areaOf(m)
+	m.hints = hintBar{}
+	if all.width < sol.Columns || all.height < sol.Rows {
+		width, height := screen.Size()
+		complaint := fmt.Sprintf("This terminal is too small: it is %dx%d, and the Sol needs %dx%d. F10 quits.", width, height, sol.Columns, sol.Rows)
+		for i, line := range wrap(complaint, all.width) {
+			all.row(all.y+i).print(screen, line, tcell.StyleDefault)
+		}
+		return
+	}
+
+	// With too few rows for all the trim, what is below the screen is kept first.
+	glass := all.centered(sol.Columns, sol.Rows)
+	glass.y = min(glass.y, all.y+max(all.height-sol.Rows-rowsBelow, 0))
+	above, below := glass.y-all.y, all.height-sol.Rows-(glass.y-all.y)
+	cabinet := glass.grow(steelColumns, rowsAbove)
+	if all.height > sol.Rows+rowsAbove+rowsBelow+1 {
+		cabinet = cabinet.grow(0, 1)
+	}
+	screen.Fill(' ', outsideStyle)
+	cabinet.grow(woodColumns, 0).clip(all).fill(screen, walnutStyle)
+	cabinet.clip(all).fill(screen, caseStyle)
+
+	trim := glass.grow(steelColumns-1, 0).clip(all)
+	next := glass.y + sol.Rows
+	if above > 0 && all.width >= sol.Columns+2 {
+		m.drawFrame(screen, trim.grow(0, 1))
+		next, below = next+1, below-1
+	}
+	if above >= 2 {
+		m.drawDecks(screen, trim.row(glass.y-2))
+	}
+	if above >= rowsAbove {
+		m.drawTitle(screen, trim.row(glass.y-rowsAbove))
+	}
+	m.drawScreen(screen, glass)
+	m.drawAdvice(screen, area{trim.x, next, trim.width, min(below, rowsBelow-1)})
+}
+
+func (m *monitor) drawFrame(screen tcell.Screen, frame area) {
+	style := m.panel.phosphor().style()
+	frame.fill(screen, style)
+	frame.frame(screen, style.Foreground(tcell.NewHexColor(0x56606e)))
+	if status := editorStatus(m.panel.seen); status != "" {
+		frame.grow(-2, 0).row(frame.y+frame.height-1).printRight(screen, " "+status+" ", style.Foreground(tcell.NewHexColor(0xb8c4d4)))
+	}
+}
+
+func (m *monitor) drawScreen(screen tcell.Screen, glass area) {
+	style := m.panel.phosphor().style()
+	for y, row := range m.panel.seen.Screen {
+		for x, cell := range row {
+			screen.Put(glass.x+x, glass.y+y, string(sol.Glyph(cell)), style.Reverse(cell&sol.Reverse != 0))
+		}
+	}
+}
+
+// drawAdvice puts the hints on the last row, and words of advice above them.
+func (m *monitor) drawAdvice(screen tcell.Screen, rows area) {
+	if rows.height == 0 {
+		return
+	}
+	advice := m.panel.advice(rows.width)
+	room := rows.height - 1
+	if room == 0 && len(advice) > 0 && advice[0].urgent {
+		room = 1
+	} else {
+		m.hints.draw(screen, rows.row(rows.y+room), inOneRow(m.panel.hints(), rows.width))
+	}
+	for i, line := range advice[:min(len(advice), room)] {
+		style := caseStyle
+		if line.urgent {
+			style = noticeStyle
+		}
+		rows.row(rows.y+i).print(screen, line.text, style)
+	}
+}
+
+func (m *monitor) PasteHandler() func(string, func(tview.Primitive)) {
+	return func(text string, _ func(tview.Primitive)) { m.panel.paste(text) }
+}
+
+func (m *monitor) MouseHandler() mouseHandler {
+	return func(action tview.MouseAction, event *tcell.EventMouse, _ func(tview.Primitive)) (bool, tview.Primitive) {
+		return m.hints.click(action, event), nil
+	}
+}

@@ -1,0 +1,140 @@
+// Package panel is the full-screen Sol: its monitor in the middle of a
+// terminal, with the decks, hints and windows around it.
+//
+// [OpenTerminal] takes over the terminal, and [Run] runs the panel on it.
+package panel
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/gdamore/tcell/v2"
+	"github.com/rivo/tview"
+
+	"sol20/internal/computer"
+	"sol20/internal/home"
+	"sol20/internal/live"
+)
+
+// Config is what the panel runs, and where it keeps its settings.
+type Config struct {
+	Computer computer.Config
+	Home     home.Folder
+	Notices  <-chan string // to show beside the screen; may be nil
+}
+
+// A panel belongs to tview's goroutine, but for the fields that say otherwise.
+type panel struct {
+	app   *tview.Application
+	pages *tview.Pages
+	desk  *tview.Flex // the monitor, and under it the inspector
+
+	sol      *live.Sol
+	seen     *live.Snapshot
+	home     home.Folder
+	settings home.Settings
+	muted    atomic.Bool // read by the speaker's goroutine
+
+	actions   []*action
+	windows   []*window // the one in front is last
+	inspector *inspector
+	hasTour   bool // deck 1 has the guided tour
+}
+
+// Run shows a Sol on screen until the user quits or ctx ends. The screen must be
+// initialized. It is finalized on every way out.
+func Run(ctx context.Context, screen tcell.Screen, config Config) (err error) {
+	defer screen.Fini()
+	p := &panel{app: tview.NewApplication(), pages: tview.NewPages(), desk: tview.NewFlex(), home: config.Home}
+	settings, settingsErr := p.home.Settings()
+	p.settings = settings
+	p.muted.Store(settings.Muted)
+
+	config.Computer.Speaker = p.speak
+	config.Computer.Pilot.HoldLastScreen = !config.Computer.Authentic
+	if p.sol, err = live.Start(config.Computer); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, p.sol.Stop()) }()
+
+	p.actions = p.newActions()
+	p.desk.SetDirection(tview.FlexRow).AddItem(newMonitor(p), 0, 1, true)
+	p.pages.AddPage("desk", p.desk, true, true)
+	p.app.SetScreen(&tviewScreen{Screen: screen}).EnableMouse(true).EnablePaste(true)
+	p.app.SetRoot(p.pages, true).SetInputCapture(p.handleKey).SetBeforeDrawFunc(p.layOut)
+	p.complain(settingsErr)
+	p.refresh()
+
+	go p.follow(ctx, config.Notices)
+	var hungUp *tcell.EventError
+	if err := p.app.Run(); !errors.As(err, &hungUp) {
+		return err
+	}
+	return nil
+}
+
+// follow redraws as the machine changes, and ends the panel when it stops.
+func (p *panel) follow(ctx context.Context, notices <-chan string) {
+	for cancelled := ctx.Done(); ; {
+		select {
+		case <-p.sol.Changed():
+			p.app.QueueUpdateDraw(p.refresh)
+		case notice := <-notices:
+			p.sol.Notify(notice)
+		case <-cancelled:
+			cancelled = nil
+			p.quit()
+		case <-p.sol.Off():
+			p.app.QueueUpdate(p.app.Stop)
+			return
+		}
+	}
+}
+
+func (p *panel) layOut(screen tcell.Screen) (skipDrawing bool) {
+	if _, height := screen.Size(); p.inspector != nil {
+		p.inspector.fit(height)
+	}
+	return false
+}
+
+func (p *panel) quit() { p.sol.Interject((*computer.Computer).SwitchOff) }
+
+// refresh brings everything up to date with the machine.
+func (p *panel) refresh() {
+	before := p.seen
+	p.seen = p.sol.Snapshot()
+	if before == nil || before.Decks[0].Path != p.seen.Decks[0].Path {
+		p.lookForTour()
+	}
+	if before != nil && before.Mode != live.AtBreakpoint && p.seen.Mode == live.AtBreakpoint && len(p.windows) == 0 {
+		p.openDebugger()
+	}
+	if p.inspector != nil {
+		p.inspector.refresh()
+	}
+	for _, w := range p.windows {
+		if w.refresh != nil {
+			w.refresh()
+		}
+	}
+}
+
+// complain shows err, if there is one, where the user is looking.
+func (p *panel) complain(err error) {
+	if err != nil {
+		p.say(err.Error())
+	}
+}
+
+// say shows a message in the window in front, or else beside the Sol's screen.
+func (p *panel) say(message string) {
+	if w := p.front(); w != nil {
+		w.say(message)
+	} else {
+		p.sol.Notify(message)
+	}
+}
+
+func (p *panel) saveSettings() { p.complain(p.home.SaveSettings(p.settings)) }

@@ -1,0 +1,134 @@
+package panel
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gdamore/tcell/v2"
+	"github.com/rivo/tview"
+
+	"sol20/tapes"
+)
+
+// tapeExtensions are those of the files that the list shows. Any file can be typed.
+var tapeExtensions = []string{".cas", ".tap", ".svt", ".ent", ".wav", ".flac", ".ogg", ".mp3", ".pil", ".txt"}
+
+// A picker walks the folders until a tape is chosen, and reads it.
+type picker struct {
+	window
+	panel  *panel
+	field  *tview.InputField
+	table  *tview.Table
+	folder string
+	paths  []string // of the table's rows
+	picked func(*tapes.Tape)
+	cancel context.CancelFunc // stops the reading
+}
+
+func (p *panel) pickTape(title string, picked func(*tapes.Tape)) {
+	k := &picker{panel: p, picked: picked, field: newField("Choose, or type a path:", ""), cancel: func() {}}
+	k.table = newTable(func(row int) { k.take(k.paths[row]) })
+	k.field.SetInputCapture(k.steerList)
+	k.table.SetFocusFunc(func() { p.app.SetFocus(k.field) })
+	content := tview.NewFlex().SetDirection(tview.FlexRow).AddItem(k.field, 1, 0, true).AddItem(k.table, 0, 1, false)
+	k.window = window{
+		Primitive: content, title: title, width: wideWindow - 8, height: tallWindow - 4,
+		commands: []hint{{"Enter", "Open", k.takeChoice}, {"F2", "Your own tapes", func() { k.take(string(p.home)) }}},
+		closed:   func() { k.cancel() },
+	}
+	p.open(&k.window)
+	k.showFolder(absolute("."))
+}
+
+// steerList lets the arrows work the list while the field has the keyboard.
+func (k *picker) steerList(event *tcell.EventKey) *tcell.EventKey {
+	switch event.Key() {
+	case tcell.KeyUp, tcell.KeyDown, tcell.KeyPgUp, tcell.KeyPgDn:
+		k.table.InputHandler()(event, func(tview.Primitive) {})
+		return nil
+	default:
+		return event
+	}
+}
+
+func (k *picker) showFolder(folder string) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		k.panel.complain(err)
+		return
+	}
+	k.folder, k.paths = folder, nil
+	k.table.Clear().Select(0, 0).ScrollToBeginning()
+	add := func(name, shown string) {
+		setRow(k.table, len(k.paths), shown)
+		k.paths = append(k.paths, filepath.Join(folder, name))
+	}
+	add("..", "../  (up from "+folder+")")
+	for _, entry := range entries {
+		switch name := entry.Name(); {
+		case strings.HasPrefix(name, "."):
+		case isFolder(filepath.Join(folder, name)):
+			add(name, name+"/")
+		case slices.Contains(tapeExtensions, strings.ToLower(filepath.Ext(name))):
+			add(name, name)
+		}
+	}
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func (k *picker) takeChoice() {
+	switch typed := expandHome(k.field.GetText()); {
+	case filepath.IsAbs(typed):
+		k.take(typed)
+	case typed != "":
+		k.take(filepath.Join(k.folder, typed))
+	case len(k.paths) > 0:
+		k.take(k.paths[selectedRow(k.table)])
+	}
+}
+
+func (k *picker) take(path string) {
+	k.cancel()
+	if isFolder(path) {
+		k.field.SetText("")
+		k.showFolder(absolute(path))
+		return
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	k.cancel = cancel
+	go k.read(ctx, path)
+}
+
+// read runs in the background, since a long recording takes a while to decode.
+func (k *picker) read(ctx context.Context, path string) {
+	update := func(do func()) {
+		k.panel.app.QueueUpdateDraw(func() {
+			if ctx.Err() == nil {
+				do()
+			}
+		})
+	}
+	var shown time.Duration
+	tape, err := tapes.Options{Progress: func(done, total time.Duration) error {
+		if done-shown >= time.Minute {
+			shown = done
+			update(func() { k.say(fmt.Sprintf("Reading: %s of %s", counter(done), counter(total))) })
+		}
+		return ctx.Err()
+	}}.Open(path)
+	update(func() {
+		if k.panel.complain(err); err == nil {
+			k.panel.closeFront()
+			k.picked(tape)
+		}
+	})
+}

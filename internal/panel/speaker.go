@@ -1,0 +1,44 @@
+package panel
+
+import (
+	"context"
+
+	"github.com/faiface/beep"
+
+	"sol20/internal/sound"
+	"sol20/tapes"
+)
+
+// speak is the decks' computer.Speaker, so it runs on the machine's goroutine.
+func (p *panel) speak(file tapes.File) (stop func()) {
+	tones := tapes.Sound(sound.Rate, file)
+	ctx, stop := context.WithCancel(context.Background())
+	go func() {
+		// With no sound device the tape runs on in silence.
+		_ = sound.Play(ctx, beep.StreamerFunc(func(samples [][2]float64) (int, bool) {
+			n, ok := tones.Stream(samples)
+			p.attenuate(samples[:n])
+			return n, ok
+		}))
+	}()
+	return stop
+}
+
+// attenuate turns the tones down from the level that a Sol's input needs to one
+// that an ear can bear.
+func (p *panel) attenuate(samples [][2]float64) {
+	volume := 0.25
+	if p.muted.Load() {
+		volume = 0
+	}
+	for i := range samples {
+		samples[i][0] *= volume
+		samples[i][1] *= volume
+	}
+}
+
+func (p *panel) toggleMute() {
+	p.settings.Muted = !p.settings.Muted
+	p.muted.Store(p.settings.Muted)
+	p.saveSettings()
+}

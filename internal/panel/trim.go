@@ -1,0 +1,100 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/gdamore/tcell/v2"
+
+	"sol20/internal/computer"
+	"sol20/internal/live"
+)
+
+func (m *monitor) drawTitle(screen tcell.Screen, row area) {
+	row.print(screen, "Sol-20", brightStyle).print(screen, "  TERMINAL COMPUTER", faintStyle)
+	var lamps []string
+	for _, lamp := range []struct {
+		name string
+		lit  bool
+	}{
+		{"UPPER CASE", m.panel.seen.UpperCase},
+		{"TURBO", m.panel.seen.Turbo},
+		{"MUTED", m.panel.settings.Muted},
+	} {
+		if lamp.lit {
+			lamps = append(lamps, "● "+lamp.name)
+		}
+	}
+	row.printRight(screen, strings.Join(lamps, "  "), noticeStyle)
+}
+
+func (m *monitor) drawDecks(screen tcell.Screen, row area) {
+	const gap = 2
+	row.width = (row.width - gap) / 2
+	for i, deck := range m.panel.seen.Decks {
+		state := " " + deckState(deck)
+		rest := row.print(screen, fmt.Sprintf("%d %s ", i+1, reels(deck)), brightStyle)
+		name := rest
+		name.width -= len(state)
+		used := name.print(screen, tapeName(deck), caseStyle).x - rest.x
+		rest.x, rest.width = rest.x+used, rest.width-used
+		rest.print(screen, state, faintStyle)
+		row.x += row.width + gap
+	}
+}
+
+// reels draws a cassette whose reels turn while it moves.
+func reels(deck computer.DeckStatus) string {
+	if deck.Motion == computer.Still {
+		return "[o═o]"
+	}
+	spoke := `|/-\`[deck.Position/(time.Second/4)%4]
+	return fmt.Sprintf("[%c═%[1]c]", spoke)
+}
+
+func tapeName(deck computer.DeckStatus) string {
+	if deck.Path == "" {
+		return cmp.Or(deck.Label, "in memory")
+	}
+	return filepath.Base(deck.Path)
+}
+
+func deckState(deck computer.DeckStatus) string {
+	state := count(deck.Files, "file")
+	switch {
+	case deck.Motion == computer.Playing:
+		state = "PLAY"
+	case deck.Motion == computer.Recording:
+		state = "RECORD"
+	case deck.Protected:
+		state = "protected"
+	case deck.Files == 0:
+		return "blank"
+	}
+	return counter(deck.Position) + " " + state
+}
+
+func counter(position time.Duration) string {
+	return fmt.Sprintf("%d:%02d", position/time.Minute, position%time.Minute/time.Second)
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func editorStatus(seen *live.Snapshot) string {
+	if !seen.Mode.IsEditor() {
+		return ""
+	}
+	typing := "Overtype"
+	if seen.Editor.Inserting {
+		typing = "Insert"
+	}
+	return fmt.Sprintf("Line %d  Column %d  %s  %d free", seen.Editor.Line, seen.Editor.Column, typing, seen.Room)
+}
