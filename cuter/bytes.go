@@ -31,6 +31,8 @@ func (s *System) CreateData(unit sol.Unit, header tapes.Header) (*DataWriter, er
 	case status.Protected:
 		return nil, s.explain(unit, tapes.ErrProtected)
 	}
+	// SOLOS records from the unit's buffer, and a catalogue shows that address.
+	header.Load = varFileBuffers + uint16(unit-1)*tapes.BlockSize
 	return &DataWriter{system: s, unit: unit, header: header}, nil
 }
 

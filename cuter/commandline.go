@@ -8,9 +8,11 @@ import (
 	"sol20/tapes"
 )
 
-// maxGap is how many blanks may stand before a word. The ? for a missing word
-// goes that far out.
-const maxGap = 10
+// How far SOLOS looks for the next word. The ? for a missing one goes that far out.
+const (
+	maxWord = 12
+	maxGap  = 10
+)
 
 // A syntaxError is shown by a question mark in the offending cell.
 type syntaxError struct {
@@ -25,26 +27,18 @@ type commandLine struct {
 	at    int
 }
 
-func (l *commandLine) peek() byte {
-	if l.at >= len(l.cells) {
+// cell returns the character in a column. Blanks follow the last.
+func (l *commandLine) cell(column int) byte {
+	if column >= len(l.cells) {
 		return ' '
 	}
-	return l.cells[l.at] &^ sol.Reverse
+	return l.cells[column] &^ sol.Reverse
 }
+
+func (l *commandLine) peek() byte { return l.cell(l.at) }
 
 func (l *commandLine) mistake() *syntaxError {
 	return &syntaxError{&l.cells[min(l.at, len(l.cells)-1)]}
-}
-
-// more skips blanks and reports whether a word follows.
-func (l *commandLine) more() bool {
-	for range maxGap {
-		if l.peek() != ' ' {
-			return true
-		}
-		l.at++
-	}
-	return false
 }
 
 // accept skips c if it is next.
@@ -56,13 +50,26 @@ func (l *commandLine) accept(c byte) bool {
 	return true
 }
 
-// until returns the characters up to a blank or one of ends.
-func (l *commandLine) until(ends string) string {
-	var word []byte
-	for ; l.peek() != ' ' && strings.IndexByte(ends, l.peek()) < 0; l.at++ {
-		word = append(word, l.peek())
+// skipBlanks reports whether a word follows fewer than limit of them.
+func (l *commandLine) skipBlanks(limit int) bool {
+	for range limit {
+		if !l.accept(' ') {
+			return true
+		}
 	}
-	return string(word)
+	return false
+}
+
+// nextWord skips what is left of this word, which may end with an equals sign,
+// and reports whether another follows.
+func (l *commandLine) nextWord() bool {
+	for range maxWord {
+		if l.peek() == ' ' || l.accept('=') {
+			return l.skipBlanks(maxGap)
+		}
+		l.at++
+	}
+	return false
 }
 
 // A keyword is the two characters that count in a command's name.
@@ -71,35 +78,37 @@ type keyword struct {
 	unknown *syntaxError // for a caller that does not know it
 }
 
-func (l *commandLine) keyword() (keyword, error) {
-	if !l.more() {
+// significant returns the part of a command's name that counts.
+func significant(word string) string { return strings.ToUpper((word + "  ")[:2]) }
+
+func (l *commandLine) firstKeyword() (keyword, error) { return l.keywordIf(l.skipBlanks(maxGap)) }
+
+func (l *commandLine) keyword() (keyword, error) { return l.keywordIf(l.nextWord()) }
+
+func (l *commandLine) keywordIf(found bool) (keyword, error) {
+	if !found {
 		return keyword{}, l.mistake()
 	}
-	unknown := l.mistake()
-	word := l.until("=")
-	if l.accept('=') {
-		word += "="
-	}
-	return keyword{strings.ToUpper(word + " ")[:2], unknown}, nil
+	return keyword{significant(string([]byte{l.peek(), l.cell(l.at + 1)})), l.mistake()}, nil
 }
 
-// number reads hexadecimal digits, of which the last four count.
 func (l *commandLine) number() (uint16, error) {
-	if !l.more() {
+	if !l.nextWord() {
 		return 0, l.mistake()
 	}
 	return l.digits()
 }
 
 func (l *commandLine) numberOr(absent uint16) (uint16, error) {
-	if !l.more() {
+	if !l.nextWord() {
 		return absent, nil
 	}
 	return l.digits()
 }
 
+// digits reads hexadecimal digits, of which the last four count. None mean 0.
 func (l *commandLine) digits() (value uint16, err error) {
-	for start := l.at; l.at == start || !strings.ContainsRune(" /:", rune(l.peek())); l.at++ {
+	for ; !strings.ContainsRune(" /:", rune(l.peek())); l.at++ {
 		digit, err := strconv.ParseUint(string(l.peek()), 16, 4)
 		if err != nil {
 			return 0, l.mistake()
@@ -109,22 +118,26 @@ func (l *commandLine) digits() (value uint16, err error) {
 	return value, nil
 }
 
+// name reads the name of a file or a custom command.
+func (l *commandLine) name() (string, error) {
+	var name []byte
+	for l.peek() != ' ' && l.peek() != '/' {
+		name = append(name, l.peek())
+		if l.at++; len(name) > tapes.NameLength {
+			return "", l.mistake()
+		}
+	}
+	return string(name), nil
+}
+
 // file reads [name][/unit].
 func (l *commandLine) file() (name string, unit sol.Unit, err error) {
-	if !l.more() {
-		return "", 1, nil
+	l.nextWord() // if there is none, the name is empty
+	if name, err = l.name(); err != nil || !l.accept('/') {
+		return name, 1, err
 	}
-	start := l.at
-	if name = l.until("/"); len(name) > tapes.NameLength {
-		l.at = start + tapes.NameLength + 1
+	if !l.skipBlanks(maxGap) || l.peek() != '1' && l.peek() != '2' {
 		return "", 0, l.mistake()
 	}
-	switch {
-	case !l.accept('/'), l.accept('1'):
-		return name, 1, nil
-	case l.accept('2'):
-		return name, 2, nil
-	default:
-		return "", 0, l.mistake()
-	}
+	return name, sol.Unit(l.peek() - '0'), nil
 }

@@ -7,13 +7,14 @@ import (
 )
 
 // speedStep is what each step of SET S adds to the time that a character takes.
-const speedStep = 3 * time.Millisecond
+const speedStep = 2400 * time.Microsecond
 
 // A Display writes on the screen at a cursor. Rows and columns count from 0.
 // It is an [Output]; [Display.Put] is the driver that understands control codes.
 type Display struct {
 	machine     *sol.Machine
 	newLineOwed bool
+	erased      uint64 // cells so far, since erasing is what takes SOLOS long
 }
 
 // Cursor returns where the cursor stands.
@@ -101,7 +102,7 @@ func (d *Display) lineFeed() {
 }
 
 func (d *Display) scroll() {
-	blank(d.Row(0)[:])
+	d.erase(d.Row(0)[:])
 	d.setTopRow(d.machine.Memory[varTopRow] + 1)
 }
 
@@ -140,18 +141,19 @@ func (d *Display) Clear() {
 // ClearLine erases from the cursor to the end of its row.
 func (d *Display) ClearLine() {
 	row, column := d.Cursor()
-	blank(d.Row(row)[column:])
+	d.erase(d.Row(row)[column:])
 }
 
 // ClearToEnd erases from the cursor to the end of the screen.
 func (d *Display) ClearToEnd() {
 	d.ClearLine()
 	for row, _ := d.Cursor(); row+1 < sol.Rows; row++ {
-		blank(d.Row(row + 1)[:])
+		d.erase(d.Row(row + 1)[:])
 	}
 }
 
-func blank(cells []byte) {
+func (d *Display) erase(cells []byte) {
+	d.erased += uint64(len(cells))
 	for i := range cells {
 		cells[i] = ' '
 	}

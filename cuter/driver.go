@@ -18,8 +18,8 @@ const (
 	codeDelete   = 0x7F
 )
 
-// What may follow codeEscape. The codes between escapeAddress and
-// escapeLiteral mean escapeLiteral too.
+// What may follow codeEscape. The two codes before escapeLiteral mean the same
+// as it does, and an unknown one swallows its operand.
 const (
 	escapeColumn   = 1
 	escapeRow      = 2
@@ -35,8 +35,12 @@ const (
 // leaves the cursor visible. Two escape codes ask where the cursor is: they
 // answer in the 8080's registers B and C.
 func (d *Display) Put(code byte) {
+	escape := &d.machine.Memory[varEscape]
+	if *escape == 0 && code&^sol.Reverse == codeNull {
+		return
+	}
 	d.HideCursor()
-	switch escape := &d.machine.Memory[varEscape]; *escape {
+	switch *escape {
 	case 0:
 		d.obey(code &^ sol.Reverse)
 	case escapeBegun:
@@ -45,15 +49,17 @@ func (d *Display) Put(code byte) {
 		d.finishEscape(*escape, code)
 		*escape = 0
 	}
-	*d.cursorCell() |= sol.Reverse
+	d.showCursor()
 }
+
+func (d *Display) showCursor() { *d.cursorCell() |= sol.Reverse }
 
 // HideCursor takes away the cursor that [Display.Put] leaves.
 func (d *Display) HideCursor() { *d.cursorCell() &^= sol.Reverse }
 
 func (d *Display) obey(code byte) {
 	switch code {
-	case codeNull, codeDelete:
+	case codeDelete:
 	case codeLeft:
 		d.moveBy(0, -1)
 	case codeRight:
@@ -85,12 +91,12 @@ func (d *Display) obey(code byte) {
 // beginEscape returns the escape that awaits its operand, or 0.
 func (d *Display) beginEscape(code byte) (pending byte) {
 	row, column := d.Cursor()
-	switch cpu := &d.machine.CPU; {
-	case code == escapePosition:
+	switch cpu := &d.machine.CPU; code {
+	case escapePosition:
 		cpu.B, cpu.C = byte(column), byte(row)
-	case code == escapeAddress:
+	case escapeAddress:
 		cpu.SetBC(d.address(row, column))
-	case code <= escapeTab:
+	default:
 		return code
 	}
 	return 0
@@ -104,7 +110,7 @@ func (d *Display) finishEscape(escape, operand byte) {
 		d.MoveTo(int(operand), column)
 	case escapeSpeed:
 		d.SetSpeed(operand)
-	default:
+	case escapeLiteral, escapeLiteral - 1, escapeLiteral - 2:
 		d.write(operand)
 	}
 }

@@ -10,7 +10,9 @@ import (
 const (
 	dumpRowBytes = 16
 	// dumpRowTime is about what a row takes SOLOS, and lets the user stop in time.
-	dumpRowTime = 25 * time.Millisecond
+	dumpRowTime = 35 * time.Millisecond
+	// commentGap is how many blanks end a line of ENTER.
+	commentGap = 3
 )
 
 func (s *System) dump(line *commandLine) error {
@@ -24,7 +26,11 @@ func (s *System) dump(line *commandLine) error {
 	}
 	end := int(max(first, last)) + 1
 	for address := int(first); address < end; address += dumpRowBytes {
-		s.printLines(fmt.Sprintf("%04X  % X", address, s.Memory[address:min(address+dumpRowBytes, end)]))
+		s.printLine(fmt.Sprintf("%04X  ", address))
+		// A byte at a time, since printing changes video memory and the cursor's variables.
+		for next := address; next < min(address+dumpRowBytes, end); next++ {
+			s.print(fmt.Sprintf("%02X ", s.Memory[next]))
+		}
 		s.Spend(dumpRowTime)
 		if _, err := s.HoldOnSpace(); err != nil {
 			return err
@@ -61,7 +67,7 @@ func (s *System) enter(line *commandLine) error {
 		if line, err = s.readLine(':'); err != nil {
 			return err
 		}
-		for line.more() {
+		for line.skipBlanks(commentGap) {
 			if line.accept('/') {
 				return nil
 			}

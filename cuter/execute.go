@@ -38,10 +38,14 @@ func (s *System) Call(address uint16) error {
 // started without its help.
 func (s *System) WarmUp() {
 	const enough = sol.ClockRate / 10
+	if !s.ownROM {
+		return
+	}
 	s.CPU.PC = entryStart
-	for until := s.CPU.Cycles + enough; s.ownROM && s.CPU.Cycles < until; {
+	for until := s.CPU.Cycles + enough; s.CPU.Cycles < until; {
 		s.CPU.Run(enough)
 	}
+	s.Display.Clear() // of its prompt
 }
 
 func (s *System) jump(address uint16) error {

@@ -16,16 +16,35 @@ var errFileState = errors.New("the file is not open for that")
 // it is read or written.
 type byteFile struct {
 	header  tapes.Header
+	wanted  string // the name to read
 	reading bool
 	unread  []byte
 	writer  *DataWriter
 }
 
-// setOutcome reports as the tape routines do: carry for an error, and minus too
-// at the end of a file.
-func (s *System) setOutcome(err error) {
+// serveTape serves a tape routine, and reports whether routine is one. They all
+// set carry for an error, and minus too at the end of a file.
+func (s *System) serveTape(routine uint16) bool {
+	var err error
+	switch routine {
+	case routineOpen:
+		err = s.serveOpen()
+	case routineClose:
+		err = s.serveClose()
+	case routineReadByte:
+		err = s.serveReadByte()
+	case routineWriteByte:
+		err = s.serveWriteByte()
+	case routineReadBlock:
+		err = s.serveReadBlock()
+	case routineWriteBlock:
+		err = s.serveWriteBlock()
+	default:
+		return false
+	}
 	s.setFlags(i8080.FlagCarry, err != nil)
 	s.setFlags(i8080.FlagSign, errors.Is(err, io.EOF))
+	return true
 }
 
 // fileOfA returns the unit that register A names, and the place of its file.
@@ -41,7 +60,7 @@ func (s *System) serveOpen() error {
 	if *file != nil {
 		return errFileState
 	}
-	*file = &byteFile{header: s.headerAt(s.CPU.HL())}
+	*file = &byteFile{header: s.headerAt(s.CPU.HL()), wanted: s.wantedName(s.CPU.HL())}
 	return nil
 }
 
@@ -77,7 +96,7 @@ func (s *System) serveReadByte() error {
 		return errFileState
 	}
 	if !file.reading {
-		entry, err := s.ReadData(unit, file.header.Name)
+		entry, err := s.ReadData(unit, file.wanted)
 		if err != nil {
 			return err
 		}
@@ -104,8 +123,17 @@ func (s *System) serveWriteByte() (err error) {
 	return file.writer.Append(s.CPU.B)
 }
 
+// wantedName returns the name to search for. SOLOS reads each header into its
+// own place before it compares, so a program that points there gets any file.
+func (s *System) wantedName(header uint16) string {
+	if header == varHeader {
+		return ""
+	}
+	return s.headerAt(header).Name
+}
+
 func (s *System) serveReadBlock() error {
-	file, err := s.ReadFile(sol.TapeControl(s.CPU.A).Unit(), s.headerAt(s.CPU.HL()).Name)
+	file, err := s.ReadFile(sol.TapeControl(s.CPU.A).Unit(), s.wantedName(s.CPU.HL()))
 	if err != nil {
 		return err
 	}

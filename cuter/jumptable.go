@@ -1,11 +1,6 @@
 package cuter
 
-import (
-	"fmt"
-
-	"sol20/sol"
-	"sol20/sol/i8080"
-)
+import "sol20/sol"
 
 // The entries of the jump table.
 const (
@@ -30,6 +25,14 @@ const (
 	routineKeyboard   = 0xC02E
 	routinePortOut    = 0xC03B
 	routineDisplay    = 0xC054
+	routineCell       = 0xC098
+	routineDown       = 0xC0CB
+	routineClear      = 0xC0D5
+	routineHome       = 0xC0E5
+	routineClearLine  = 0xC0F4
+	routineUp         = 0xC104
+	routineLocate     = 0xC11C
+	routineHideCursor = 0xC136
 	routineInit       = 0xC1AF
 	routinePrompt     = 0xC1C9
 	routineOpen       = 0xC5E0
@@ -47,10 +50,13 @@ const (
 	opJump    = 0xC3
 )
 
-// About what SOLOS's routines take. Games use them to keep time.
+// What SOLOS's routines were measured to take, less the way into them. Games
+// keep time by them.
 const (
-	inputCycles  = 130
-	outputCycles = 900
+	keyboardCycles = 25
+	dispatchCycles = 108 // to find a pseudo-port's routine
+	displayCycles  = 1110
+	eraseCycles    = 38 // for each cell
 )
 
 // writeJumpTable fills the ROM with HLT, which hands control to [System.serve],
@@ -78,85 +84,5 @@ func writeJumpTable(rom *[sol.ROMSize]byte) {
 		{entrySystemIn, opLoadA, varInputPort},
 	} {
 		copy(rom[entry.address-sol.ROMStart:], []byte{entry.opcode, byte(entry.operand), byte(entry.operand >> 8)})
-	}
-}
-
-// serve does the work of the ROM routine at which the 8080 has halted.
-func (s *System) serve() error {
-	routine := s.CPU.PC
-	if routine == routineInit {
-		return sol.ErrReset
-	}
-	if routine == routinePrompt {
-		return ErrExit
-	}
-	s.CPU.PC = s.CPU.Pop()
-	switch routine {
-	case entryPortIn:
-		s.serveInput(pseudoPort(s.CPU.A))
-	case routineKeyboard:
-		s.serveInput(ConsolePort)
-	case routinePortOut:
-		s.serveOutput(pseudoPort(s.CPU.A))
-	case routineDisplay:
-		s.serveOutput(ConsolePort)
-	case routineOpen:
-		s.setOutcome(s.serveOpen())
-	case routineClose:
-		s.setOutcome(s.serveClose())
-	case routineReadByte:
-		s.setOutcome(s.serveReadByte())
-	case routineWriteByte:
-		s.setOutcome(s.serveWriteByte())
-	case routineReadBlock:
-		s.setOutcome(s.serveReadBlock())
-	case routineWriteBlock:
-		s.setOutcome(s.serveWriteBlock())
-	default:
-		s.refuse(routine)
-		return ErrExit
-	}
-	return nil
-}
-
-func (s *System) refuse(routine uint16) {
-	s.ResetPorts()
-	s.printLines(fmt.Sprintf("NO ROUTINE AT %04X: THIS PROGRAM NEEDS --rom FILE", routine))
-	s.Notify(fmt.Sprintf("The program went to %04X, inside SOLOS. Start with --rom FILE to use a real ROM.", routine))
-}
-
-func (s *System) serveInput(port PseudoPort) {
-	if s.jumpToCustom(port, varCustomInput) {
-		return
-	}
-	code, ok := s.receive(port)
-	s.CPU.A = code
-	s.setFlags(i8080.FlagZero|i8080.FlagCarry|i8080.FlagSign, false)
-	s.setFlags(i8080.FlagZero, !ok)
-	s.SpendCycles(inputCycles)
-}
-
-func (s *System) serveOutput(port PseudoPort) {
-	if s.jumpToCustom(port, varCustomOutput) {
-		return
-	}
-	s.send(port, s.CPU.B)
-	s.SpendCycles(outputCycles)
-}
-
-// jumpToCustom goes on in the user's routine, if port has one.
-func (s *System) jumpToCustom(port PseudoPort, vector uint16) bool {
-	routine := s.Memory.Word(vector)
-	if port != CustomPort || routine == 0 {
-		return false
-	}
-	s.CPU.Push(s.CPU.PC)
-	s.CPU.PC = routine
-	return true
-}
-
-func (s *System) setFlags(flags byte, set bool) {
-	if s.CPU.F &^= flags; set {
-		s.CPU.F |= flags
 	}
 }

@@ -17,7 +17,8 @@ func (s *System) Monitor() error {
 		switch err := s.command(); {
 		case errors.As(err, &mistake):
 			*mistake.cell = '?'
-		case errors.Is(err, sol.ErrModeSelect):
+			s.ResetPorts()
+		case errors.Is(err, sol.ErrModeSelect), errors.Is(err, errTape):
 			s.ResetPorts()
 		case err != nil:
 			return err
@@ -30,7 +31,7 @@ func (s *System) command() error {
 	if err != nil {
 		return err
 	}
-	name, err := line.keyword()
+	name, err := line.firstKeyword()
 	if err != nil {
 		return err
 	}
@@ -92,12 +93,10 @@ func (s *System) readLine(prompt byte) (*commandLine, error) {
 // print sends a command's output to the current pseudo-port.
 func (s *System) print(text string) { s.send(s.outputPort(), []byte(text)...) }
 
-// printLines starts a new line before each of lines.
-func (s *System) printLines(lines ...string) {
-	for _, line := range lines {
-		s.endLine(s.outputPort())
-		s.print(line)
-	}
+// printLine starts a new line, and prints on it.
+func (s *System) printLine(text string) {
+	s.endLine(s.outputPort())
+	s.print(text)
 }
 
 func (s *System) exec(line *commandLine) error {
@@ -106,46 +105,4 @@ func (s *System) exec(line *commandLine) error {
 		return err
 	}
 	return s.Exec(address)
-}
-
-// The table of custom commands: two letters and an address each, up to a 0.
-const (
-	customSlots    = 6
-	customSlotSize = 4
-	customEnd      = varCommands + customSlots*customSlotSize
-)
-
-// findCustom returns the slot that holds name, or else the end of the table.
-func (s *System) findCustom(name string) (slot uint16, found bool) {
-	for slot = varCommands; slot < customEnd && s.Memory[slot] != 0; slot += customSlotSize {
-		if string(s.Memory.Fetch(slot, 2)) == name {
-			return slot, true
-		}
-	}
-	return slot, false
-}
-
-// custom adds a command, or takes it away along with those that follow it.
-func (s *System) custom(line *commandLine) error {
-	name, err := line.keyword()
-	if err != nil {
-		return err
-	}
-	address, err := line.numberOr(routinePrompt)
-	if err != nil {
-		return err
-	}
-	switch slot, found := s.findCustom(name.text); {
-	case found:
-		s.Memory[slot] = 0
-	case slot == customEnd:
-		s.Notify("SOLOS has room for six custom commands.")
-		return name.unknown
-	default:
-		s.Memory.Store(slot, name.text[0], name.text[1], byte(address), byte(address>>8))
-		if next := slot + customSlotSize; next < customEnd {
-			s.Memory[next] = 0
-		}
-	}
-	return nil
 }

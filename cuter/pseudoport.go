@@ -129,6 +129,9 @@ func (s *System) ReadKey() (sol.Key, error) {
 		if code, ok := s.receive(s.inputPort()); ok {
 			return sol.Key(cmp.Or(code, byte(sol.KeyMode))), nil
 		}
+		if s.inputPort() == ConsolePort {
+			return sol.KeyMode, s.Err() // the custom routine has failed
+		}
 		if err := s.awaitPort(s.inputPort()); err != nil {
 			return 0, err
 		}

@@ -26,17 +26,16 @@ func (s *System) set(line *commandLine) error {
 	if err != nil {
 		return err
 	}
-	setting, known := settings[name.text]
-	if !known {
-		return name.unknown
-	}
 	value, err := line.number()
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	switch setting, known := settings[name.text]; {
+	case !known:
+		return name.unknown
 	case setting.word:
 		s.Memory.SetWord(setting.address, value)
-	case setting.address == varTapeSpeed && value != 0:
+	case setting.address == varTapeSpeed && byte(value) != 0:
 		s.Memory[varTapeSpeed] = byte(sol.SlowTape)
 	default:
 		s.Memory[setting.address] = byte(value)

@@ -31,6 +31,7 @@ const (
 	varFileType     = 0xC822
 	varStartAddress = 0xC827
 	varCommands     = 0xC83C
+	varFileBuffers  = 0xC863
 	callReturn      = 0xC81B // a spare byte, where 8080 code comes back to Go
 	stackTop        = 0xCBFF
 )

@@ -9,6 +9,9 @@ import (
 	"sol20/tapes"
 )
 
+// errTape ends a command as MODE SELECT would. The operator has been told why.
+var errTape = errors.New("the tape command failed")
+
 // get is the GET command, and with start XEQ.
 func (s *System) get(line *commandLine, start bool) error {
 	name, unit, err := line.file()
@@ -45,11 +48,10 @@ func (s *System) save(line *commandLine) error {
 	if err != nil {
 		return err
 	}
-	line.more()
-	badEnd := line.mistake()
-	if line.peek() == ' ' {
-		return badEnd
+	if !line.nextWord() {
+		return line.mistake()
 	}
+	badEnd := line.mistake()
 	last, err := line.digits()
 	if err != nil {
 		return err
@@ -81,7 +83,7 @@ func (s *System) catalog(line *commandLine) error {
 	s.endLine(s.outputPort())
 	for {
 		if _, err := s.NextFile(unit); err != nil && !errors.Is(err, tapes.ErrChecksum) {
-			return s.Err()
+			return cmp.Or(s.Err(), errTape)
 		}
 		s.printHeader()
 		if _, err := s.HoldOnSpace(); err != nil {
@@ -93,10 +95,10 @@ func (s *System) catalog(line *commandLine) error {
 // tapeError shows SOLOS's one message for all that goes wrong with a tape.
 func (s *System) tapeError() error {
 	if s.Err() == nil {
-		s.printLines("ERROR ")
+		s.printLine("ERROR ")
 		s.printHeader()
 	}
-	return s.Err()
+	return cmp.Or(s.Err(), errTape)
 }
 
 // printHeader shows the header of the file last read or saved, and ends the line.
@@ -114,6 +116,6 @@ func (s *System) printHeader() {
 			s.printer.Print([]byte{code})
 		}
 	}
-	s.print(fmt.Sprintf(" %04X %04X", header.Load, header.Size))
+	s.print(fmt.Sprintf(" %04X %04X ", header.Load, header.Size))
 	s.endLine(s.outputPort())
 }

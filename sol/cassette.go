@@ -1,8 +1,8 @@
 package sol
 
 import (
+	"errors"
 	"fmt"
-	"time"
 
 	"sol20/tapes"
 	"sol20/tapes/cuts"
@@ -47,15 +47,13 @@ func (c TapeControl) Baud() cuts.Baud {
 
 func (c TapeControl) running() bool { return c&(Motor1|Motor2) != 0 }
 
-// frameBits counts a byte on tape with its start and stop bits.
-const frameBits = 11
-
 // recorder is the cassette interface, for 8080 code that drives it byte by byte.
 type recorder struct {
 	control TapeControl
 	next    byte
 	ready   bool  // next has not been read
-	stopped error // why no more bytes come
+	ended   bool  // no more bytes come until the motor is started again
+	failure error // why, until the operator has been told
 }
 
 func (m *Machine) setMotors(value byte) {
@@ -68,7 +66,9 @@ func (m *Machine) setMotors(value byte) {
 			m.NotifyDeck(r.control.Unit(), err)
 		}
 	}
-	*r = recorder{control: control}
+	// Programs also run the motor to record, or to let the user rewind. So one
+	// byte of leader is on offer, and the tape stays until somebody takes it.
+	*r = recorder{control: control, ready: control.running()}
 	if control.running() {
 		m.Deck(control.Unit()).SetBaud(control.Baud())
 	}
@@ -77,9 +77,19 @@ func (m *Machine) setMotors(value byte) {
 
 func (m *Machine) tapeReady() bool {
 	r := &m.recorder
-	if r.control.running() && !r.ready {
-		r.next, r.stopped = m.Deck(r.control.Unit()).ReadByte()
-		r.ready = r.stopped == nil
+	if !r.control.running() || r.ready || r.ended {
+		return r.ready
+	}
+	next, err := m.Deck(r.control.Unit()).ReadByte()
+	switch {
+	case err == nil:
+		r.next, r.ready = next, true
+	case errors.Is(err, ErrModeSelect):
+		// A paced deck has taken the key that was meant for the program.
+		r.ended = true
+		m.Keyboard.Press(KeyMode)
+	default:
+		r.ended, r.failure = true, err
 	}
 	return r.ready
 }
@@ -87,27 +97,19 @@ func (m *Machine) tapeReady() bool {
 func (m *Machine) readTape() byte {
 	if m.tapeReady() {
 		m.recorder.ready = false
-		m.passTapeByte()
+		m.idle.reset()
 	}
 	return m.recorder.next
 }
 
 func (m *Machine) writeTape(b byte) {
-	control := m.recorder.control
-	if !control.running() {
+	r := &m.recorder
+	if !r.control.running() {
 		return
 	}
-	if err := m.Deck(control.Unit()).WriteByte(b); err != nil {
-		m.NotifyDeck(control.Unit(), err)
-	}
-	m.passTapeByte()
-}
-
-// passTapeByte takes a byte's time if the deck is paced like a real one.
-func (m *Machine) passTapeByte() {
 	m.idle.reset()
-	if control := m.recorder.control; m.Deck(control.Unit()).Pace != nil {
-		m.Spend(frameBits * time.Second / time.Duration(control.Baud()))
+	if err := m.Deck(r.control.Unit()).WriteByte(b); err != nil {
+		m.NotifyDeck(r.control.Unit(), err)
 	}
 }
 
@@ -115,10 +117,11 @@ func (m *Machine) passTapeByte() {
 // end of a tape, and reports whether it did.
 func (m *Machine) abandonTape() bool {
 	r := &m.recorder
-	if r.stopped == nil {
+	if r.failure == nil {
 		return false
 	}
-	m.NotifyDeck(r.control.Unit(), r.stopped)
+	m.NotifyDeck(r.control.Unit(), r.failure)
+	r.failure = nil
 	m.Keyboard.Press(KeyMode)
 	return true
 }

@@ -47,7 +47,7 @@ func (m *Machine) Now() time.Time { return m.pace.clock.Now() }
 
 // Sleep waits as a busy program would: it ends early with the error of [Machine.Poll].
 func (m *Machine) Sleep(d time.Duration) error {
-	m.sleepUntil(m.Now().Add(d), Busy)
+	m.sleepUntil(m.Now().Add(d))
 	return m.Poll()
 }
 
@@ -65,15 +65,23 @@ func (m *Machine) spend(d time.Duration, need Need) {
 		p.due = now
 	}
 	p.due, p.owed = p.due.Add(p.owed), 0
-	// Hurrying a program that only waits for a key would just heat the host.
-	if m.Turbo && need == Busy {
+	if need == Polling {
+		// Turbo would only heat the host. And there is just one turn, so that the
+		// program sees a key before the operator is asked for another.
+		if m.Attend(Polling) == nil {
+			p.clock.Sleep(max(p.due.Sub(m.Now()), 0))
+		}
+		return
+	}
+	if m.Turbo {
 		p.due = now
 	}
-	m.sleepUntil(p.due, need)
+	m.sleepUntil(p.due)
 }
 
-func (m *Machine) sleepUntil(deadline time.Time, need Need) {
-	for m.Attend(need) == nil {
+// sleepUntil gives the operator a turn at once, and another after each tick.
+func (m *Machine) sleepUntil(deadline time.Time) {
+	for m.Attend(Busy) == nil {
 		left := deadline.Sub(m.Now())
 		if left > 0 {
 			m.pace.clock.Sleep(min(left, tick))

@@ -25,7 +25,7 @@ func (m *Machine) Execute(stoppable bool) error {
 		}
 		before := m.CPU.Cycles
 		stop := m.CPU.Run(m.Debugger.allowance())
-		m.SpendCycles(m.CPU.Cycles - before)
+		m.passCycles(m.CPU.Cycles - before)
 		if stop == i8080.Halted {
 			break
 		}
@@ -33,20 +33,23 @@ func (m *Machine) Execute(stoppable bool) error {
 	return m.interrupt
 }
 
-// SpendCycles is [Machine.Spend] for 8080 code, or for Go that stands in for
-// it. It blocks if that code has been seen to do nothing but wait for a key.
+// SpendCycles is [Machine.Spend] for Go that stands in for 8080 code. It blocks
+// if the program has been seen to do nothing but wait for a key.
 func (m *Machine) SpendCycles(cycles uint64) {
-	need := m.idle.pass(cycles)
-	if need != Busy && m.abandonTape() {
+	m.CPU.Cycles += cycles
+	m.passCycles(cycles)
+}
+
+func (m *Machine) passCycles(cycles uint64) {
+	switch need := m.idle.pass(cycles); {
+	case need != Busy && m.abandonTape():
 		m.idle.reset()
-		return
-	}
-	if need == Waiting {
+	case need == Waiting:
 		m.idle.reset()
-		m.sleepUntil(time.Time{}, Waiting)
-		return
+		_ = m.Attend(Waiting) // an interrupt stands until Execute sees it
+	default:
+		m.spend(time.Duration(cycles)*time.Second/ClockRate, need)
 	}
-	m.spend(time.Duration(cycles)*time.Second/ClockRate, need)
 }
 
 // KeyReady reports whether a key waits, on behalf of 8080 code.

@@ -34,6 +34,9 @@ func (d *Debugger) Toggle(address uint16) {
 // Breakpoints returns their addresses in order.
 func (d *Debugger) Breakpoints() []uint16 { return slices.Clone(d.breakpoints) }
 
+// letGo is for a new program: it runs, but a breakpoint at its start counts.
+func (d *Debugger) letGo() { d.released, d.stopped = false, false }
+
 func (d *Debugger) holds(pc uint16) bool {
 	if d.released {
 		d.released = false

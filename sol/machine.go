@@ -60,7 +60,7 @@ type Machine struct {
 	pace      pace
 	idle      idleWatch
 	recorder  recorder
-	dialled   bool // software has listened to the Line
+	dialled   bool // software has taken a byte from the Line
 	topRow    byte // the scroll register
 	cards     map[byte]func(value byte)
 	interrupt error
@@ -93,7 +93,8 @@ func (m *Machine) Interrupt(cause error) {
 // It stops the tape motors, so that what they recorded is safe.
 func (m *Machine) Resume() {
 	m.setMotors(0)
-	m.Debugger.Continue()
+	m.Debugger.letGo()
+	m.idle.reset()
 	m.Interrupt(nil)
 }
 

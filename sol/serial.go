@@ -17,7 +17,6 @@ func (m *Machine) SerialReady() bool {
 	if m.Line == nil {
 		return false
 	}
-	m.dialled = true
 	ready := m.Line.Ready()
 	if m.Line.Busy() {
 		m.idle.reset()
@@ -30,11 +29,12 @@ func (m *Machine) ReadSerial() byte {
 	if !m.SerialReady() {
 		return 0
 	}
+	m.dialled = true
 	return m.Line.Receive()
 }
 
 // WriteSerial sends a byte to the printer if there is one. If not, it goes down
-// the line, once software has shown by listening that it wants a host.
+// the line, once software has shown by reading from it that it wants a host.
 func (m *Machine) WriteSerial(b byte) {
 	if m.Printer == nil && m.dialled {
 		m.idle.reset()
