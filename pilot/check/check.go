@@ -1,10 +1,20 @@
 // Package check finds the mistakes in a PILOT program without running it.
 //
-// [Program] is all of it.
+// [Program] checks one text, and [Segments] several that may load each other.
+// Where the text could be either a mistake or what its author meant, as with
+// prose that has a colon in it, there is no finding.
 package check
 
 import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"sol20/pilot"
 	"sol20/pilot/syntax"
+	"sol20/tapes"
 )
 
 // Options say what to look for besides mistakes.
@@ -13,20 +23,112 @@ type Options struct {
 	Original bool
 }
 
-// A Finding is one mistake. Lines and columns count from 1.
+// A Finding is one mistake. Lines and columns count from 1. The message is
+// printable ASCII, and at most 76 characters long.
 type Finding struct {
 	Line, Column int
 	Message      string
 }
 
 // Program returns the findings in text, whose lines end in a carriage return,
-// in the order of their places.
-func Program(text []byte, _ Options) []Finding {
-	var findings []Finding
-	for i, s := range syntax.Parse(string(text)).Statements {
-		if s.Destination != "" && s.Target == syntax.NoTarget {
-			findings = append(findings, Finding{i + 1, s.OperandAt + 1, "there is no " + string(s.Destination)})
+// in the order of their places. It is quick enough to call after every key.
+func Program(text []byte, options Options) []Finding {
+	return Segments([]Segment{{Text: text}}, options)[0]
+}
+
+// A checker goes through one program.
+type checker struct {
+	statements []syntax.Statement
+	findings   []Finding
+	line       int // being checked, from 0
+
+	labels  names
+	strings names // that have a value, from this program or an earlier one
+	opens   bool  // a data file is opened, in either too
+	loads   []string
+	speller speller
+
+	typed *syntax.Statement // the last statement with a code of its own
+	past  history
+}
+
+func newChecker(text []byte) *checker {
+	c := &checker{speller: speller{effort: maxEffort}, typed: &syntax.Statement{}}
+	if c.checkSize(text) {
+		c.statements = syntax.Parse(string(text)).Statements
+	}
+	for c.line = range c.statements {
+		c.survey(&c.statements[c.line])
+	}
+	return c
+}
+
+// checkSize reports whether any buffer could hold text.
+func (c *checker) checkSize(text []byte) bool {
+	size := len(bytes.TrimSuffix(text, []byte("\r")))
+	limit, buffer := tapes.MaxProgramSize, "the largest buffer"
+	if size <= limit {
+		limit, buffer = pilot.Capacity(pilot.DefaultMemory), "a real Sol's default buffer"
+	}
+	if size > limit {
+		c.line = bytes.Count(text[:limit], []byte("\r"))
+		at := limit - 1 - bytes.LastIndexByte(text[:limit], '\r')
+		c.reportf(at, "%s ends here: it holds %d characters, not %d", buffer, limit, size)
+	}
+	return size <= tapes.MaxProgramSize
+}
+
+// survey notes what a statement provides for the others.
+func (c *checker) survey(s *syntax.Statement) {
+	c.defineLabel(s)
+	c.defineStrings(s)
+	switch s.Op {
+	case syntax.OpenFile:
+		c.opens = true
+	case syntax.Remark:
+		c.opens = c.opens || strings.Contains(s.Operand, "OPENF")
+	case syntax.Load, syntax.Read:
+		c.loads = append(c.loads, s.File.Name)
+	}
+}
+
+func (c *checker) check(options Options) []Finding {
+	for c.line = range c.statements {
+		s := &c.statements[c.line]
+		if s.Source == "" {
+			continue
+		}
+		c.checkLabel(s)
+		c.checkStrings(s)
+		switch {
+		case s.Code != "":
+			c.checkExpression(s, s.Condition.Expression)
+			c.checkOperand(s)
+			c.typed = s
+		case s.Continued:
+			c.checkContinuation(s)
+		case s.Op == syntax.PlainText:
+			c.checkPlainText(s)
+		}
+		if options.Original {
+			c.checkOriginal(s)
 		}
 	}
-	return findings
+	slices.SortStableFunc(c.findings, func(a, b Finding) int {
+		return cmp.Or(a.Line-b.Line, a.Column-b.Column)
+	})
+	return c.findings
+}
+
+// report adds a finding at an index in the line being checked.
+func (c *checker) report(at int, message string) {
+	if len(c.findings) == cap(c.findings) {
+		// Doubling copies far less than append does, when there are thousands.
+		c.findings = slices.Grow(c.findings, len(c.findings))
+	}
+	c.findings = append(c.findings, Finding{c.line + 1, at + 1, message})
+}
+
+func (c *checker) reportf(at int, format string, args ...any) {
+	c.report(at, fmt.Sprintf(format, args...))
 }
