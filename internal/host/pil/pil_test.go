@@ -49,49 +49,40 @@ func TestTextFitsTheSol(t *testing.T) {
 func TestLimits(t *testing.T) {
 	var mounts []string
 	for i := range 9 {
-		mounts = append(mounts, fmt.Sprintf(`mts "mount f1 *t%d*"`, i))
+		mounts = append(mounts, fmt.Sprintf(`mts "mount reel *t%d*"`, i))
 	}
+	load := []string{`load "f0"`}
 	for _, test := range []struct {
-		input []string
-		want  string
+		files, input []string // the files are named f0, f1...
+		want         string
 	}{
-		{append([]string{"1.1 stop"}, slices.Repeat([]string{"do (part 1)"}, 17)...), "16 PROGRAMS ARE HALTED"},
-		{mounts, "MORE THAN 8 TAPES"},
-		{[]string{`create "one-more"`}, "MORE THAN 500 FILES"},
-		{[]string{`load "long"`}, "LINE LONGER THAN 2048 CHARACTERS"},
-		{[]string{`load "deep"`}, "NESTED MORE THAN 64 DEEP"},
-		{[]string{`load "huge"`}, `FILE "HUGE" CANNOT BE READ: FILE IS FULL`},
-		{[]string{`load "binary"`}, `FILE "BINARY" CANNOT BE READ: not a text file`},
-		{[]string{`save as "f1", (for i = 1 by 1: "` + strings.Repeat("x", 200) + `")`}, "FILE IS FULL"},
+		{nil, append([]string{"1.1 stop"}, slices.Repeat([]string{"do (part 1)"}, 17)...), "16 PROGRAMS ARE HALTED"},
+		{nil, mounts, "MORE THAN 8 TAPES"},
+		{nil, []string{`save as "-t", (for i = 1 by 1: "` + strings.Repeat("x", 200) + `")`}, "FILE IS FULL"},
+		{make([]string, 500), []string{`create "one-more"`}, "MORE THAN 500 FILES"},
+		{[]string{strings.Repeat("1+-\n", 2000)}, load, "LINE LONGER THAN 2048 CHARACTERS"},
+		{[]string{strings.Repeat("if a, ", 65) + "done"}, load, "NESTED MORE THAN 64 DEEP"},
+		{[]string{strings.Repeat("x", 4<<20+1)}, load, `FILE "F0" CANNOT BE READ: FILE IS FULL`},
+		{[]string{"\x00\x00\x00\x07\x00\x01\xff\x00\x00"}, load, `FILE "F0" CANNOT BE READ: not a text file`},
 	} {
 		session, _ := hosttest.NewSession(t, test.input...)
-		session.Files = crowdedFolder(t, strings.Contains(test.want, "500"))
+		for i, content := range test.files {
+			path, err := session.Files.Path(fmt.Sprint("f", i))
+			if err == nil {
+				err = os.WriteFile(path, []byte(content), 0o644) // quicker than the folder's safe way
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+		}
 		wantOnce(t, serve(t, session), test.want)
 	}
 }
 
-func crowdedFolder(t *testing.T, full bool) *host.Folder {
-	t.Helper()
-	folder := host.NewFolder(t.TempDir())
-	files := map[string]string{
-		"long":   strings.Repeat("1+-\n", 2000),
-		"deep":   strings.Repeat("if a, ", 65) + "done",
-		"huge":   strings.Repeat("x", 4<<20+1),
-		"binary": "\x00\x00\x00\x07\x00\x01\xff\x00\x00",
-	}
-	for i := 0; full && i < 500; i++ {
-		files[fmt.Sprint("f", i)] = ""
-	}
-	for name, content := range files {
-		path, err := folder.Path(name)
-		if err == nil {
-			err = os.WriteFile(path, []byte(content), 0o644)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
+func TestUnusableFolder(t *testing.T) {
+	session, _ := hosttest.NewSession(t, `mts "files"`)
+	session.Files = host.NewFolder("no\x00where")
+	wantOnce(t, serve(t, session), "THE FILES CANNOT BE LISTED")
 }
 
 // eventful is a terminal on which something happens while the user types.
