@@ -29,8 +29,6 @@ func Find() Folder {
 
 func (f Folder) path(name string) string { return filepath.Join(string(f), name) }
 
-func (f Folder) create() error { return os.MkdirAll(string(f), 0o755) }
-
 // Hosts returns the folder of the time-sharing hosts' folders.
 func (f Folder) Hosts() string { return f.path("hosts") }
 
@@ -51,7 +49,7 @@ func (f Folder) Cassette(unit sol.Unit) (*tapes.Tape, error) {
 			return nil, err
 		}
 	}
-	err := f.create()
+	err := os.MkdirAll(string(f), 0o755)
 	if err == nil {
 		var tape *tapes.Tape
 		if tape, err = tapes.Create(path, files...); err == nil {

@@ -9,9 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gofrs/flock"
-	"github.com/natefinch/atomic"
-
+	"sol20/internal/store"
 	"sol20/pilot"
 	"sol20/tapes/plaintext"
 )
@@ -97,45 +95,28 @@ func (k *Keeper) Close() error {
 	return nil
 }
 
-func (k *Keeper) write(text []byte, notify func(string)) (err error) {
+func (k *Keeper) write(text []byte, notify func(string)) error {
 	content := plaintext.Encode(text)
 	if k.known == nil && isBlank(content) {
 		return nil // an empty buffer is no reason to displace what is kept
 	}
-	if err := k.folder.create(); err != nil {
-		return err
+	err := store.Update(k.folder.path(bufferFile), func(found []byte) ([]byte, error) {
+		if isBlank(found) || bytes.Equal(found, k.known) {
+			return content, nil
+		}
+		return content, k.setAside(found, notify)
+	})
+	if err == nil {
+		k.known = content
 	}
-	lock := flock.New(k.folder.path(".lock"))
-	if err := lock.Lock(); err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, lock.Unlock()) }()
-
-	if err := k.setAside(notify); err != nil {
-		return err
-	}
-	if err := atomic.WriteFile(k.folder.path(bufferFile), bytes.NewReader(content)); err != nil {
-		return err
-	}
-	k.known = content
-	return nil
+	return err
 }
 
-func (k *Keeper) setAside(notify func(string)) error {
-	found, err := os.ReadFile(k.folder.path(bufferFile))
-	if errors.Is(err, fs.ErrNotExist) || err == nil && (isBlank(found) || bytes.Equal(found, k.known)) {
-		return nil
-	}
-	if err != nil {
-		return err
-	}
+func (k *Keeper) setAside(work []byte, notify func(string)) error {
 	// Named by its content, the same work is never set aside twice.
-	sum := sha256.Sum256(found)
+	sum := sha256.Sum256(work)
 	path := filepath.Join(k.folder.path(earlierFolder), fmt.Sprintf("%x.pil", sum[:4]))
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	if err := atomic.WriteFile(path, bytes.NewReader(found)); err != nil {
+	if err := store.Write(path, work); err != nil {
 		return err
 	}
 	notify("The program that was kept from before is now in " + path)

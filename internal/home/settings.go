@@ -1,14 +1,13 @@
 package home
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 
-	"github.com/natefinch/atomic"
+	"sol20/internal/store"
 )
 
 const settingsFile = "settings.json"
@@ -41,8 +40,5 @@ func (f Folder) SaveSettings(settings Settings) error {
 	if err != nil {
 		return err
 	}
-	if err := f.create(); err != nil {
-		return err
-	}
-	return atomic.WriteFile(f.path(settingsFile), bytes.NewReader(append(content, '\n')))
+	return store.Write(f.path(settingsFile), append(content, '\n'))
 }

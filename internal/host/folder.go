@@ -1,7 +1,6 @@
 package host
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,8 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gofrs/flock"
-	"github.com/natefinch/atomic"
+	"sol20/internal/store"
 )
 
 // MaxNameLength keeps an escaped name within every file system's limit.
@@ -68,29 +66,12 @@ func (f *Folder) Write(name string, content []byte) error {
 // Update replaces a file with what change makes of its content, which is nil
 // for a new file. Other copies of the program wait their turn, so change must
 // not write to the folder itself.
-func (f *Folder) Update(name string, change func(old []byte) ([]byte, error)) (err error) {
+func (f *Folder) Update(name string, change func(old []byte) ([]byte, error)) error {
 	path, err := f.Path(name)
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(f.dir, 0o755); err != nil {
-		return err
-	}
-	lock := flock.New(filepath.Join(f.dir, ".lock"))
-	if err := lock.Lock(); err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, lock.Unlock()) }()
-
-	old, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	content, err := change(old)
-	if err != nil {
-		return err
-	}
-	return atomic.WriteFile(path, bytes.NewReader(content))
+	return store.Update(path, change)
 }
 
 // Remove deletes a file.
