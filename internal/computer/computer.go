@@ -70,7 +70,7 @@ type Computer struct {
 // New returns a computer that is ready to be switched on.
 func New(config Config, operator sol.Operator, clock sol.Clock) (*Computer, error) {
 	c := &Computer{config: config, random: rand.New(rand.NewPCG(config.Seed, 0))}
-	c.System = cuter.New(sol.New(attendant{operator, c}, clock))
+	c.System = cuter.New(sol.New(&attendant{Operator: operator, computer: c}, clock))
 	if config.ROM != nil {
 		if err := c.PlugROM(config.ROM); err != nil {
 			return nil, err
@@ -172,15 +172,21 @@ func (c *Computer) SwitchOff() { c.Interrupt(sol.ErrOff) }
 // Reset returns to the > prompt from anywhere, and keeps the memory.
 func (c *Computer) Reset() { c.Interrupt(sol.ErrReset) }
 
-// attendant brings the printer's paper up to date before the operator looks.
+// attendant looks after the printer and the line before the operator's turn.
 type attendant struct {
 	sol.Operator
-	computer *Computer
+	computer   *Computer
+	inTerminal bool
 }
 
-func (a attendant) Attend(need sol.Need) {
-	if printer := a.computer.printer; printer != nil {
-		_ = printer.Flush() // the error sticks: the next write and Close report it
+func (a *attendant) Attend(need sol.Need) {
+	c := a.computer
+	if c.printer != nil {
+		_ = c.printer.Flush() // the error sticks: the next write and Close report it
+	}
+	wasInTerminal := a.inTerminal
+	if a.inTerminal = c.Activity() == cuter.InTerminal; wasInTerminal && !a.inTerminal {
+		c.line.Hold()
 	}
 	a.Operator.Attend(need)
 }

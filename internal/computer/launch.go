@@ -31,7 +31,7 @@ func startable(entry tapes.Entry) error {
 	case entry.Kind() == tapes.Code:
 		return nil
 	case entry.IsText():
-		return pilot.Fits(tapes.Text(entry.Data))
+		return pilot.Fits(entry.Text())
 	default:
 		return fmt.Errorf("%s is neither a PILOT program nor machine code", name)
 	}
@@ -64,7 +64,7 @@ func (c *Computer) load(entry tapes.Entry) (run func() error, err error) {
 	// PILOT takes either case, but most of the Sol's software does not.
 	c.Keyboard.UpperCase = c.config.UpperCase || entry.Kind() == tapes.Code && !bytes.HasPrefix(entry.Data, pilot.File().Data)
 	if entry.Kind() != tapes.Code {
-		return c.pilotAt(pilot.AutoRun), c.Pilot.SetProgram(tapes.Text(entry.Data))
+		return c.pilotAt(pilot.AutoRun), c.Pilot.SetProgram(entry.Text())
 	}
 	c.Memory.Store(entry.Load, entry.Data...)
 	return func() error { return c.Exec(entry.Start) }, nil

@@ -12,6 +12,7 @@ import (
 
 	"sol20/internal/host"
 	"sol20/internal/host/hppilot"
+	"sol20/internal/host/pil"
 )
 
 // A Listing is a host that can be dialled.
@@ -31,6 +32,7 @@ type Directory struct {
 func (d Directory) Listings() []Listing {
 	return []Listing{
 		{"hp-pilot", "PILOT 73 on an HP 2000E (1973)", hppilot.Host{}},
+		{"pil", "PIL/2, the Pitt Interpretive Language (1974)", pil.Host{}},
 	}
 }
 

@@ -69,6 +69,14 @@ func (l *Line) Break() {
 	}
 }
 
+// Hold is for when the user leaves the call open. They will find the host's
+// prompt again when they come back.
+func (l *Line) Hold() {
+	if l.far != nil && !l.Busy() {
+		l.far.repeatPrompt()
+	}
+}
+
 // Ready lets the host work a little, and reports whether it has sent something.
 func (l *Line) Ready() bool {
 	far := l.call()

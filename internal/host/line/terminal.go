@@ -26,6 +26,7 @@ type terminal struct {
 	yield   func(struct{}) bool
 	typed   []byte
 	sent    []byte
+	prompt  []byte // what stands on the unfinished line
 	reading bool
 	broken  bool
 	hungUp  bool
@@ -41,7 +42,7 @@ func (t *terminal) giveWay() {
 func (t *terminal) interrupt() {
 	if len(t.sent) > 0 {
 		// A null first, in case the driver is in the middle of an escape sequence.
-		t.sent, t.column = []byte("\x00"+newLine), 0
+		t.sent, t.column, t.prompt = []byte("\x00"+newLine), 0, nil
 	}
 	t.typed, t.broken = nil, true
 }
@@ -61,7 +62,7 @@ func (t *terminal) show(c byte) {
 		if t.column != sol.Columns {
 			t.sent = append(t.sent, newLine...)
 		}
-		t.column = 0
+		t.column, t.prompt = 0, nil
 		return
 	case c == '_':
 		t.sent = append(t.sent, underscore...)
@@ -71,6 +72,7 @@ func (t *terminal) show(c byte) {
 		return
 	}
 	t.column = t.column%sol.Columns + 1
+	t.prompt = append(t.prompt[max(len(t.prompt)-maxLineLength, 0):], c)
 }
 
 func (t *terminal) erase() {
@@ -78,7 +80,17 @@ func (t *terminal) erase() {
 		t.sent, t.column = append(t.sent, cursorUp...), sol.Columns
 	}
 	t.sent = append(t.sent, rubOut...)
-	t.column--
+	t.column, t.prompt = t.column-1, t.prompt[:len(t.prompt)-1]
+}
+
+// repeatPrompt sends the unfinished line again, on a row of its own.
+func (t *terminal) repeatPrompt() {
+	prompt := t.prompt
+	t.column = 0
+	t.show('\n')
+	for _, c := range prompt {
+		t.show(c)
+	}
 }
 
 // trouble returns what the host must hear of before anything else.
