@@ -36,6 +36,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addCompletion(root)
 	root.SilenceErrors, root.SilenceUsage = true, true
 
 	// Cobra checks arguments and flags before it calls this.
@@ -57,6 +58,14 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	default:
 		fmt.Fprintf(stderr, "sol20: %s\nSee '%s --help'.\n", strings.TrimSpace(err.Error()), cmd.CommandPath())
 		return wrongUsage
+	}
+}
+
+// addCompletion adds cobra's command for shell completion, with an example.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(sol20 completion bash)"
 	}
 }
 

@@ -70,6 +70,7 @@ func (f *machineFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.solos, "solos", false, "start at the > prompt, with an empty memory")
 	flags.BoolVar(&f.authentic, "authentic", false, "run tapes forward only, at their real speed and with their sound")
 	flags.BoolVar(&f.upperCase, "upper-case", false, "start with the upper-case lock on")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("host", cobra.FixedCompletions(directory.Names(), cobra.ShellCompDirectiveNoFileComp)))
 	cmd.MarkFlagsMutuallyExclusive("solos", "program")
 }
 
@@ -131,6 +132,9 @@ func readProgram(path string) ([]byte, error) {
 	text, err := plaintext.ReadFile(path)
 	if err != nil {
 		return nil, err
+	}
+	if len(text) == 0 {
+		return nil, fmt.Errorf("%s: the file is empty", path)
 	}
 	if err := pilot.Fits(text); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
