@@ -31,8 +31,10 @@ func Start(config computer.Config) (*Sol, error) {
 	if s.operator.computer, err = computer.New(config, s.operator, s.operator); err != nil {
 		return nil, err
 	}
-	s.operator.publish()
+	s.latest.Store(&Snapshot{})
 	go s.run()
+	// The first snapshot that anyone sees is of a machine that has started.
+	s.Look(func(*computer.Computer) { s.operator.publish() })
 	return s, nil
 }
 

@@ -78,7 +78,7 @@ func (o *operator) Sleep(d time.Duration) {
 func (o *operator) publish() {
 	o.published = time.Now()
 	snapshot := o.snapshot()
-	if last := o.sol.latest.Swap(&snapshot); last != nil && *last == snapshot && !o.watched {
+	if last := o.sol.latest.Swap(&snapshot); *last == snapshot && !o.watched {
 		return
 	}
 	select {

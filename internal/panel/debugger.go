@@ -125,6 +125,9 @@ func (d *debugger) showCode(m *sol.Machine) {
 	breakpoints := m.Debugger.Breakpoints()
 	for row, address := 0, d.codeAt; row < codeLines; row++ {
 		text, size := i8080.Disassemble(m.CPU.Memory, address)
+		if sol.InROM(address) && text == "HLT" {
+			text = "(SOLOS)" // the built-in routines are Go, reached through a HLT
+		}
 		marks := []rune("  ")
 		if slices.Contains(breakpoints, address) {
 			marks[0] = '●'

@@ -156,6 +156,6 @@ func (d *deckWindow) export() {
 	name := strings.ToLower(tapes.NameFor(entry.Name))
 	d.panel.prompt("Export as text", "File", unusedName(cmp.Or(name, "program"), ".pil")+".pil", func(path string) (string, error) {
 		path = expandHome(path)
-		return "Wrote " + absolute(path), writeNew(path, plaintext.Encode(tapes.Text(entry.Data)))
+		return "Wrote " + absolute(path), writeNew(path, plaintext.Encode(entry.Text()))
 	})
 }

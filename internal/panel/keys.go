@@ -2,6 +2,7 @@ package panel
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -90,6 +91,9 @@ func (p *panel) typeRune(r rune) {
 // paste takes text as if it came from a file: all of it, or none and the reason.
 func (p *panel) paste(text string) {
 	decoded, err := plaintext.Decode([]byte(text))
+	if bad, ok := errors.AsType[*plaintext.CharError](err); ok {
+		err = fmt.Errorf("the Sol has no character like %q, in line %d at column %d", bad.Char, bad.Line, bad.Column)
+	}
 	if err != nil {
 		p.say(fmt.Sprintf("Nothing was pasted: %v.", err))
 		return

@@ -33,7 +33,7 @@ func (m *monitor) Draw(screen tcell.Screen) {
 		width, height := screen.Size()
 		complaint := fmt.Sprintf("This terminal is too small: it is %dx%d, and the Sol needs %dx%d. F10 quits.", width, height, sol.Columns, sol.Rows)
 		for i, line := range wrap(complaint, all.width) {
-			all.row(all.y+i).print(screen, line, tcell.StyleDefault)
+			all.row(all.y+i).print(screen, line, noticeStyle)
 		}
 		return
 	}
@@ -46,7 +46,6 @@ func (m *monitor) Draw(screen tcell.Screen) {
 	if all.height > sol.Rows+rowsAbove+rowsBelow+1 {
 		cabinet = cabinet.grow(0, 1)
 	}
-	screen.Fill(' ', outsideStyle)
 	cabinet.grow(woodColumns, 0).clip(all).fill(screen, walnutStyle)
 	cabinet.clip(all).fill(screen, caseStyle)
 

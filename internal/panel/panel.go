@@ -93,6 +93,7 @@ func (p *panel) follow(ctx context.Context, notices <-chan string) {
 }
 
 func (p *panel) layOut(screen tcell.Screen) (skipDrawing bool) {
+	screen.Fill(' ', outsideStyle)
 	if _, height := screen.Size(); p.inspector != nil {
 		p.inspector.fit(height)
 	}
