@@ -24,7 +24,7 @@ import (
 const (
 	columns, rows = 80, 24
 	typed         = "LOAD TOUR\r"
-	awaited       = "What is your name?"
+	awaited       = "What shall I call you?"
 	patience      = 30 * time.Second
 )
 
