@@ -99,7 +99,7 @@ func (p *panel) usualAdvice() []string {
 	case seen.Mode == live.AtMonitor && seen.PilotResident:
 		return []string{"This is SOLOS, the Sol's monitor. Type EX 103 to return to PILOT."}
 	case seen.Mode == live.AtMonitor:
-		return []string{"This is SOLOS, the Sol's monitor. XEQ runs the next file on deck 1,", "and XEQ PILOT starts PILOT from the bundled tape."}
+		return []string{"This is SOLOS, the Sol's monitor. XEQ runs the next file on deck 1.", "XEQ PILOT starts PILOT from the bundled tape."}
 	default:
 		return guides[seen.Mode].advice
 	}

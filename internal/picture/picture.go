@@ -17,7 +17,7 @@ const (
 	CellWidth  = 12
 	CellHeight = 23
 	typeSize   = 20
-	baseline   = 18
+	baseline   = 19
 )
 
 // A Cell is one character, in its colours.
@@ -42,8 +42,10 @@ func Draw(columns, rows int, at func(column, row int) Cell) (image.Image, error)
 			cell, corner := at(column, row), image.Pt(column*CellWidth, row*CellHeight)
 			area := canvas.SubImage(image.Rectangle{corner, corner.Add(image.Pt(CellWidth, CellHeight))}).(*image.RGBA)
 			draw.Draw(area, area.Rect, image.NewUniform(cell.Paper), image.Point{}, draw.Src)
-			pen := font.Drawer{Dst: area, Src: image.NewUniform(cell.Ink), Face: face, Dot: fixed.P(corner.X, corner.Y+baseline)}
-			pen.DrawString(string(cell.Rune))
+			if ink := image.NewUniform(cell.Ink); !drawSymbol(area, cell.Rune, ink) {
+				pen := font.Drawer{Dst: area, Src: ink, Face: face, Dot: fixed.P(corner.X, corner.Y+baseline)}
+				pen.DrawString(string(cell.Rune))
+			}
 		}
 	}
 	return canvas, nil

@@ -8,7 +8,7 @@ import (
 	"sol20/sol"
 )
 
-func TestEveryGlyphButTheBlankLeavesInkInItsOwnCell(t *testing.T) {
+func TestEveryGlyphLooksDifferent(t *testing.T) {
 	const codes = 128
 	paper := color.RGBA{0, 0, 80, 255}
 	image, err := picture.Draw(codes, 1, func(column, _ int) picture.Cell {
@@ -17,15 +17,17 @@ func TestEveryGlyphButTheBlankLeavesInkInItsOwnCell(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var inked [codes]bool
-	for y := range image.Bounds().Dy() {
-		for x := range image.Bounds().Dx() {
-			inked[x/picture.CellWidth] = inked[x/picture.CellWidth] || image.At(x, y) != paper
+	seen := map[[picture.CellHeight][picture.CellWidth]bool]int{}
+	for code := range codes {
+		var inked [picture.CellHeight][picture.CellWidth]bool
+		for y := range inked {
+			for x := range inked[y] {
+				inked[y][x] = image.At(code*picture.CellWidth+x, y) != paper
+			}
 		}
-	}
-	for code, hasInk := range inked {
-		if hasInk == (code == ' ') {
-			t.Errorf("code %02X: ink is %v", code, hasInk)
+		if twin, found := seen[inked]; found {
+			t.Errorf("codes %02X and %02X look the same", twin, code)
 		}
+		seen[inked] = code
 	}
 }
