@@ -31,6 +31,9 @@ const (
 	noiseMisfit = 0.35
 	// signalMisfit is the most that a readable signal averages.
 	signalMisfit = 0.2
+
+	weakBit  = 0.15 // a bit with less of a value may well be wrong
+	clearBit = 0.35 // and one with more is hardly ever
 )
 
 // Demodulate returns the bytes recorded in s, in order of time. It finds the
@@ -38,8 +41,8 @@ const (
 // does not grow with the length of s. The caller should check s.Err afterwards.
 //
 // Noise and music yield nothing. Nor do fewer than 16 bytes, unless they follow
-// two seconds of clear leader. A short dropout yields doubtful bytes and
-// a long one yields none, so only [Byte.At] tells for certain how much was lost.
+// two seconds of clear leader. A dropout of a few bytes yields doubtful ones
+// and a longer one yields none, so only [Byte.At] tells how much was lost.
 func Demodulate(s beep.Streamer, rate beep.SampleRate) iter.Seq[Byte] {
 	return func(yield func(Byte) bool) {
 		if rate < lowestRate {

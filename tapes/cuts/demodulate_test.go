@@ -85,6 +85,14 @@ func TestLongRunsOfOneByte(t *testing.T) {
 	}
 }
 
+func TestRunOfOneByteIsHeardAgainAfterADropout(t *testing.T) {
+	burst := file(cuts.Baud1200)
+	burst.Data = append(burst.Data[:60], bytes.Repeat([]byte{' '}, 300)...)
+	heard := record(22050, burst).dropout(1.5, 1).hiss(0.1).demodulate()
+	after := slices.DeleteFunc(heard, func(b cuts.Byte) bool { return b.At < 2550*time.Millisecond })
+	checkValues(t, after, bytes.Repeat([]byte{' '}, 147))
+}
+
 func TestRecordingWithoutLeaderOrTrailer(t *testing.T) {
 	for _, baud := range bauds {
 		burst := file(baud)

@@ -99,9 +99,11 @@ func cheaper(a, b reading) reading {
 type frame struct {
 	Byte
 	framed  bool    // its start and stop bits are right
-	weakest float64 // the least clear of its other bits
+	weakest float64 // the least clear of its start and data bits
 	misfit  float64 // the mean
 }
+
+func (f frame) plausible() bool { return f.framed && f.misfit < signalMisfit }
 
 // takeByte sends out the frame at the oldest bit. A short one lacks a stop bit.
 func (f *framer) takeByte(short bool) {

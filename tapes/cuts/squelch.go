@@ -3,18 +3,20 @@ package cuts
 import (
 	"math/bits"
 	"slices"
+	"time"
 )
 
 const (
 	// proof is the number of clear frames that make a recording.
 	proof = 16
-	// longestDropout is the most bytes that are guessed between good ones.
-	longestDropout = 64
+	// fine is the number of clear frames that one bad frame cancels.
+	fine = 4
+	// mostHeld bounds the frames that wait for proof.
+	mostHeld = 64
+	// longestTrust is for how many bytes' time a recording may be expected back.
+	longestTrust = 1024
 	// pause is the number of idle bits that end a run of bytes.
 	pause = 2 * frameBits
-
-	weakBit  = 0.15 // a bit with less of a value may well be wrong
-	clearBit = 0.35
 )
 
 // squelch tells recordings from noise and music, in which a framer finds bytes
@@ -23,25 +25,22 @@ type squelch struct {
 	baud Baud
 	out  *queue
 
-	held     []frame
-	evidence int  // clear frames, less a fine for bad ones
-	proven   bool // the held frames follow straight on from released ones
-	last     byte // the latest frame's value
-	clearRun int  // clear bits in a row
-	idle     int  // bits since the last frame
+	held       []frame
+	evidence   int  // clear frames, less fines
+	proven     bool // the held frames follow straight on from released ones
+	trustUntil time.Duration
+	clearRun   int // clear bits in a row
+	idle       int // bits since the last frame
 }
 
 func (s *squelch) addIdle(b bit) {
 	if s.clearRun++; b.value < clearBit {
 		s.clearRun = 0
 	}
-	if b.value < 0 || b.misfit > 2*signalMisfit {
-		s.evidence = max(0, s.evidence-1)
-	}
 	if s.idle++; s.idle != pause {
 		return
 	}
-	if s.clearSinceLeader() || s.proven && s.evidence > 0 {
+	if s.proven || s.clearSinceLeader() {
 		s.release(0)
 	}
 	s.held, s.proven = s.held[:0], false
@@ -54,26 +53,42 @@ func (s *squelch) addFrame(f frame) {
 	if s.clearRun += frameBits; !f.framed || f.weakest < clearBit {
 		s.clearRun = 0
 	}
-	if len(s.held) == longestDropout {
-		s.held, s.proven = slices.Delete(s.held, 0, 1), false
-	}
-	s.held = append(s.held, f)
 	switch {
 	case !f.plausible():
-		s.evidence = max(0, s.evidence-4)
-	case bits.OnesCount8(f.Value) == bits.OnesCount8(s.last) && f.Value != 0 && !s.proven && !s.clearSinceLeader():
-		// A held note can pass for one pattern of bits, turning over and over.
-	case f.weakest >= clearBit:
+		s.evidence = max(0, s.evidence-fine)
+	case f.weakest >= clearBit && !s.mayBeNote(f):
 		s.evidence = min(s.evidence+1, 2*proof)
 	}
-	s.last = f.Value
+	// Noise looks right now and then, but seldom twice running.
+	if n := len(s.held); n > 0 && !s.held[n-1].plausible() {
+		f.Doubtful = true
+	}
+	s.hold(f)
 	switch {
+	case s.evidence == 0:
+		s.proven = false
 	case s.evidence < proof || f.Doubtful:
 	case s.proven:
 		s.release(0)
 	default:
 		s.release(s.endOfNoise())
 	}
+}
+
+func (s *squelch) hold(f frame) {
+	if len(s.held) == mostHeld {
+		s.held, s.proven = slices.Delete(s.held, 0, 1), false
+	}
+	s.held = append(s.held, f)
+}
+
+// mayBeNote reports whether f could come from a held note, which passes for one
+// pattern of bits turning over and over. Soon after real data, it is more of that.
+func (s *squelch) mayBeNote(f frame) bool {
+	if len(s.held) == 0 || f.Value == 0 || f.At < s.trustUntil || s.clearSinceLeader() {
+		return false
+	}
+	return bits.OnesCount8(f.Value) == bits.OnesCount8(s.held[len(s.held)-1].Value)
 }
 
 // clearSinceLeader reports whether all has been clear since a second before the
@@ -96,11 +111,10 @@ func (s *squelch) endOfNoise() (first int) {
 	return first
 }
 
-func (f frame) plausible() bool { return f.framed && f.misfit < signalMisfit }
-
 func (s *squelch) release(first int) {
 	for _, f := range s.held[first:] {
 		s.out.add(f.Byte)
+		s.trustUntil = f.At + s.baud.Duration(longestTrust)
 	}
 	s.held, s.proven = s.held[:0], true
 }
