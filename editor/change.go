@@ -111,18 +111,21 @@ func (e *Editor) Paste(text string) {
 	if e.search.prompting {
 		first, _, _ := strings.Cut(text, lineEnd)
 		e.search.typeText(first)
-	} else {
+	} else if text != "" {
 		e.insert(strings.Split(text, lineEnd))
 	}
 	e.draw()
 }
 
 func (e *Editor) insert(lines []string) {
-	before, after := e.halves()
-	last := len(lines) - 1
-	lines[0] = before + lines[0]
+	line, last := e.lines[e.line], len(lines)-1
+	cut := min(e.column, len(line))
+	if lines[0] != "" {
+		lines[0] = strings.Repeat(" ", e.column-cut) + lines[0]
+	}
+	lines[0] = line[:cut] + lines[0]
 	column := len(lines[last])
-	lines[last] += strings.TrimRight(after, " ")
+	lines[last] += line[cut:]
 
 	e.history.seal()
 	if e.replace(e.line, 1, lines...) {
@@ -148,11 +151,12 @@ func (e *Editor) apply(change edit) bool {
 
 // store makes a change in the text and the buffer, or in neither.
 func (e *Editor) store(change edit) bool {
-	lines := slices.Concat(e.lines[:change.at], change.added, e.lines[change.at+len(change.removed):])
-	if err := e.buffer.SetText(join(lines)); err != nil {
+	start := size(e.lines[:change.at])
+	text := slices.Concat(e.text[:start], join(change.added), e.text[start+size(change.removed):])
+	if err := e.buffer.SetText(text); err != nil {
 		e.system.Notify("No room: " + err.Error() + ".")
 		return false
 	}
-	e.lines = lines
+	e.text, e.lines = text, slices.Replace(e.lines, change.at, change.at+len(change.removed), change.added...)
 	return true
 }

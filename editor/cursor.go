@@ -31,7 +31,7 @@ func (e *Editor) goToLine(line int) {
 // goToColumn takes a key whose code, counted from '0', is the column.
 func (e *Editor) goToColumn() error {
 	key, err := e.system.ReadKey()
-	if err == nil {
+	if err == nil && key != sol.KeyMode {
 		e.column = int(key-'0') % sol.Columns
 	}
 	return err

@@ -42,6 +42,7 @@ type Editor struct {
 	buffer Buffer
 
 	lines []string // never empty
+	text  []byte   // the same, as the buffer has it
 	place
 	inserting bool
 	history   history
@@ -91,9 +92,9 @@ func (e *Editor) Edit(line int) error {
 }
 
 func (e *Editor) open(line int) {
-	if text := e.buffer.Text(); e.lines == nil || !bytes.Equal(text, join(e.lines)) {
+	if text := e.buffer.Text(); e.lines == nil || !bytes.Equal(text, e.text) {
 		e.lines = strings.Split(strings.TrimSuffix(string(text), lineEnd), lineEnd)
-		e.history = history{}
+		e.text, e.history = join(e.lines), history{}
 	}
 	line = min(line, len(e.lines)-1)
 	e.place = place{top: line, line: line}
@@ -102,7 +103,19 @@ func (e *Editor) open(line int) {
 }
 
 func join(lines []string) []byte {
-	return []byte(strings.Join(lines, lineEnd) + lineEnd)
+	text := make([]byte, 0, size(lines))
+	for _, line := range lines {
+		text = append(append(text, line...), lineEnd...)
+	}
+	return text
+}
+
+// size returns how many characters the lines take in a buffer.
+func size(lines []string) (characters int) {
+	for _, line := range lines {
+		characters += len(line) + len(lineEnd)
+	}
+	return characters
 }
 
 func (e *Editor) obey(key sol.Key) error {

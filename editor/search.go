@@ -52,7 +52,7 @@ func (e *Editor) promptForSearch() error {
 
 // goToTenth shows the line that lies that far through the characters.
 func (e *Editor) goToTenth(tenth int) {
-	left := len(e.buffer.Text()) * tenth / 10
+	left := len(e.text)/10*tenth + min(tenth, 1) // rounded as on the original
 	line := 0
 	for ; line < len(e.lines)-1 && left > len(e.lines[line]); line++ {
 		left -= len(e.lines[line]) + len(lineEnd)
@@ -65,6 +65,8 @@ func (e *Editor) goToTenth(tenth int) {
 func (e *Editor) findNext() (found bool) {
 	s := &e.search
 	if s.text == "" {
+		e.system.Notify("There is nothing to look for yet. Ctrl-V starts a search.")
+		e.place = place{}
 		return false
 	}
 	from := e.line + 1

@@ -31,7 +31,7 @@ func (p *Interpreter) accept(s *syntax.Statement) error {
 	case v.Letter != 0:
 		return p.acceptNumber(s)
 	case v.Name != "" && !p.strings.set(v.Name, p.answer.text, p.buffer.room()):
-		p.system.Notify("String variables have filled the program buffer. NEW$: forgets them.")
+		p.system.Notify("String variables have filled the program buffer. NEW$: forgets them; SET M=49151, before loading, gives more room.")
 		return p.report(noRoom)
 	default:
 		return nil
@@ -99,9 +99,11 @@ func (p *Interpreter) readLine(activity Activity) (string, error) {
 	}
 	display, line := p.system.Display, ""
 	for len(line) < p.room(line) {
+		startLine(display)
+		display.HideCursor() // it shows on a reversed cell too
 		display.ToggleCursor()
 		key, err := p.waitKey(activity)
-		display.ToggleCursor()
+		display.HideCursor()
 		switch {
 		case err != nil:
 			return "", err

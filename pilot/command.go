@@ -71,7 +71,7 @@ func (p *Interpreter) info() (err error) {
 		fmt.Sprintf("%XH Memory setting.", p.buffer.limit),
 		fmt.Sprintf("%XH File beginning.", bufferStart),
 		fmt.Sprintf("%d Characters in file.", p.buffer.size()),
-		fmt.Sprintf("%d Space remaining.", p.buffer.room()),
+		fmt.Sprintf("%d Space remaining.", max(p.buffer.room()-p.strings.used, 0)),
 		"...Press RETURN")
 	var key sol.Key
 	if p.options.ReadLine != nil {
@@ -117,7 +117,7 @@ func (p *Interpreter) set(s *syntax.Statement) error {
 	case 'M':
 		p.initialize()
 		p.buffer.limit, p.buffer.fixed = value, true
-		return errInitialize
+		return errWelcome
 	}
 	return nil
 }

@@ -10,9 +10,13 @@ import (
 
 // An Entry is a way into PILOT. It is also the error with which 8080 code that
 // takes one interrupts the machine.
+//
+//nolint:errname // an entry is an error only on its way through the machine
 type Entry byte
 
 // The entries. The first three lie in memory, at 0100, 0103 and 0106.
+//
+//nolint:errname // as for Entry
 const (
 	Initialize Entry = iota // empties the buffer, then as Welcome
 	Restart

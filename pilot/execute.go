@@ -119,13 +119,17 @@ func (p *Interpreter) executeSlow(s *syntax.Statement) (err error) {
 
 func (p *Interpreter) compute(s *syntax.Statement) error {
 	value, err := p.Evaluate(s.Expression)
-	if err == nil || errors.Is(err, syntax.ErrRange) {
+	switch {
+	case err == nil:
 		*p.Numbers.At(s.Variable.Letter) = value
+		return nil
+	case errors.Is(err, syntax.ErrRange):
+		*p.Numbers.At(s.Variable.Letter) = value
+	case s.Variable.Letter != 0:
+		// The original shows the code too, if the mistake is right of the equals sign.
+		return p.reportExpression(s.Source[s.CodeAt:], err)
 	}
-	if err != nil {
-		return p.reportExpression(s.Operand, err)
-	}
-	return nil
+	return p.reportExpression(s.Operand, err)
 }
 
 func (p *Interpreter) match(patterns []string) {

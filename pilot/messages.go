@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"sol20/pilot/syntax"
 	"sol20/tapes"
@@ -30,7 +31,7 @@ func notFound(destination syntax.Destination) string {
 	case syntax.NextProblem:
 		destination = "PR:"
 	}
-	return string(destination) + " -NOT FOUND"
+	return strings.ToUpper(string(destination)) + " -NOT FOUND"
 }
 
 func writeFailure(err error) string {

@@ -7,6 +7,7 @@
 package pilot
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 
@@ -20,7 +21,7 @@ import (
 var (
 	errEnd        = errors.New("the program has ended")
 	errNewProgram = errors.New("a program starts from its first line")
-	errInitialize = errors.New("PILOT starts afresh")
+	errWelcome    = errors.New("PILOT starts afresh")
 	errBye        = errors.New("PILOT is left")
 )
 
@@ -70,7 +71,7 @@ type Interpreter struct {
 
 // New returns an interpreter that the 8080 can start too, once [File] is in memory.
 func New(system *cuter.System, options Options) *Interpreter {
-	p := &Interpreter{system: system, options: options, program: syntax.Parse("")}
+	p := &Interpreter{system: system, options: options, program: syntax.Parse(""), matched: true}
 	p.Rand = options.Rand
 	p.buffer = &buffer{memory: &system.Memory, limit: DefaultMemory, changed: options.Changed}
 	p.editor = editor.New(system, p.buffer)
@@ -101,7 +102,7 @@ func (p *Interpreter) Start(entry Entry) error {
 		switch err := p.perform(entry); {
 		case errors.Is(err, errBye):
 			return nil
-		case errors.Is(err, errInitialize):
+		case errors.Is(err, errWelcome):
 			entry = Welcome
 		case err == nil:
 			entry = Restart
@@ -113,7 +114,7 @@ func (p *Interpreter) Start(entry Entry) error {
 
 // Run runs the program once, and returns when it ends, however it ends.
 func (p *Interpreter) Run() error {
-	if err := p.perform(AutoRun); !errors.Is(err, errBye) && !errors.Is(err, errInitialize) {
+	if err := p.perform(AutoRun); !errors.Is(err, errBye) && !errors.Is(err, errWelcome) {
 		return err
 	}
 	return nil
@@ -124,7 +125,8 @@ func (p *Interpreter) perform(entry Entry) (err error) {
 	defer p.become(Running)()
 	p.system.Display.HideCursor()
 	p.rewindProgram()
-	p.inputMax, p.matched, p.unread, p.rewound = defaultInputMax, true, false, nil
+	p.inputMax, p.unread, p.rewound = defaultInputMax, false, nil
+	p.matched = p.matched || entry != Restart
 	if entry != AutoRun {
 		err = p.restart(entry != Restart)
 	}
@@ -137,9 +139,9 @@ func (p *Interpreter) perform(entry Entry) (err error) {
 // finish tidies up after a program that ended with err.
 func (p *Interpreter) finish(err error) error {
 	p.stepper = stepper{}
-	if closed := p.closeData(); closed != nil && p.system.Err() == nil {
-		p.say(writeFailure(closed))
-		p.unread = true
+	if p.closeData() != nil {
+		// The user has been told, and may have reset the machine in reply.
+		err = cmp.Or(p.system.Err(), err)
 	}
 	if errors.Is(err, errEnd) && p.unread && p.options.HoldLastScreen {
 		_, err = p.waitKey(Holding)
@@ -152,12 +154,11 @@ func (p *Interpreter) finish(err error) error {
 
 // initialize forgets the program, the variables and the memory setting.
 func (p *Interpreter) initialize() {
-	p.Numbers = syntax.Numbers{}
 	p.buffer.limit, p.buffer.fixed = DefaultMemory, false
 	p.scratchProgram()
 }
 
 func (p *Interpreter) scratchProgram() {
-	p.strings = stringStore{}
+	p.Numbers, p.strings = syntax.Numbers{}, stringStore{}
 	p.buffer.store([]byte(lineEnd))
 }

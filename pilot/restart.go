@@ -26,11 +26,11 @@ func (p *Interpreter) restart(titled bool) error {
 		if err := p.ask(AtRestart); err != nil {
 			return err
 		}
-		p.matched = true
 		switch {
 		case p.next != idle:
 			return errNewProgram // an immediate J or U
 		case p.answer.text == "" && justEdited:
+			p.matched = true
 			return p.startOver()
 		}
 		if stay, err := p.obey(strings.Replace(p.answer.text, loadKeyMark, "LOAD", 1)); err != nil || !stay {
@@ -56,7 +56,7 @@ func (p *Interpreter) showMenu(titled bool) {
 // obey runs a restart command, and reports whether what it showed is to stay.
 func (p *Interpreter) obey(line string) (stay bool, err error) {
 	found := commandWord.FindStringIndex(line)
-	if found == nil {
+	if p.matched = found != nil; !p.matched {
 		if line = strings.Trim(line, " "); line != "" {
 			p.system.Notify(fmt.Sprintf("%q is not a command. To write a program, type EDIT.", line))
 		}
@@ -65,7 +65,7 @@ func (p *Interpreter) obey(line string) (stay bool, err error) {
 	word := strings.ToUpper(line[found[0]:found[1]])
 	if word == "SCRATCH" {
 		p.scratchProgram()
-		return false, nil
+		return false, errWelcome
 	}
 	s := p.program.Immediate(word+":"+strings.TrimLeft(line[found[1]:], ": "), p.next)
 	if err := p.execute(s); err != nil {
@@ -73,6 +73,7 @@ func (p *Interpreter) obey(line string) (stay bool, err error) {
 	}
 	switch s.Op {
 	case syntax.List:
+		startLine(p.system.Console)
 		return false, p.awaitReturn()
 	case syntax.Save, syntax.Custom, syntax.Set, syntax.Call:
 		return true, nil

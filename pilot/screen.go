@@ -4,6 +4,7 @@ import (
 	"strings"
 	"time"
 
+	"sol20/cuter"
 	"sol20/pilot/syntax"
 	"sol20/sol"
 )
@@ -59,14 +60,23 @@ func (p *Interpreter) controlScreen(s *syntax.Statement) {
 	case syntax.ClearToEnd:
 		output.ClearToEnd()
 	case syntax.Roll:
-		rows := s.Terms[0].Value(&p.Numbers, 1)
-		// Once the screen is blank, only where the cursor ends up matters.
-		for range min(rows, sol.Rows+rows%sol.Rows) {
-			output.Roll()
-		}
+		p.roll(output, s.Terms[0].Value(&p.Numbers, 1))
 	}
 	p.credit -= sol.Rows * sol.Columns / 8
 }
+
+func (p *Interpreter) roll(output cuter.Output, rows int) {
+	// Once the screen is blank, only where the cursor ends up matters.
+	for range min(rows, sol.Rows+rows%sol.Rows) {
+		if row, _ := p.system.Display.Cursor(); row == 0 {
+			startLine(output) // or it would start from the bottom, where the cursor wraps to
+		}
+		output.Roll()
+	}
+}
+
+// startLine moves the cursor now, if a line has ended and left it in place.
+func startLine(output cuter.Output) { output.Print(nil) }
 
 func (p *Interpreter) foot(s *syntax.Statement) error {
 	if strings.Trim(s.Operand, " ") == "" {

@@ -18,7 +18,7 @@ func (p *Interpreter) tapeCommand(s *syntax.Statement) error {
 	case syntax.RemarkWrite:
 		return p.writeData(p.expand(s.Text))
 	case syntax.CloseFile:
-		return p.checkWrite(p.closeData())
+		return p.closeData()
 	case syntax.Copy:
 		return p.copyFiles(s.Terms[0].Value(&p.Numbers, 1))
 	}
@@ -140,28 +140,4 @@ func (p *Interpreter) rewind(s *syntax.Statement) error {
 		break
 	}
 	return nil
-}
-
-func (p *Interpreter) openData(unit sol.Unit, name string) (err error) {
-	if err := p.checkWrite(p.closeData()); err != nil {
-		return err
-	}
-	p.data, err = p.system.CreateData(unit, tapes.Header{Name: name, Type: tapes.TypeData})
-	return p.checkWrite(err)
-}
-
-func (p *Interpreter) writeData(line []byte) error {
-	if p.data == nil {
-		return nil
-	}
-	return p.checkWrite(p.data.Append(append(line, lineEnd...)...))
-}
-
-func (p *Interpreter) closeData() error {
-	if p.data == nil {
-		return nil
-	}
-	data := p.data
-	p.data = nil
-	return data.Close()
 }

@@ -71,7 +71,7 @@ func (s *Statement) parseAssignment() {
 func (s *Statement) parseSetting(operand string) {
 	name, value, _ := strings.Cut(operand, "=")
 	name = strings.ToUpper(strings.TrimRight(name, " "))
-	if s.Terms[0] = parseTerm(value); len(name) == 1 && strings.Contains("SONM", name) && s.Terms[0].Given {
+	if s.Terms[0] = parseTerm(value); len(name) == 1 && strings.ContainsAny(name, "SONM") && s.Terms[0].Given {
 		s.Setting = name[0]
 	}
 }

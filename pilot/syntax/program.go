@@ -28,15 +28,22 @@ func Parse(text string) *Program {
 		if s.Code != "" {
 			last = s
 		}
-		if name := strings.ToUpper(s.Label); name != "" {
-			if _, taken := p.labels[name]; !taken {
-				p.labels[name] = len(p.Statements)
-			}
+		p.define(s.Label)
+		for _, alias := range s.Aliases {
+			p.define(alias)
 		}
 		p.Statements = append(p.Statements, s)
 	}
 	p.link()
 	return p
+}
+
+// define gives a label to the line being parsed, unless an earlier one has it.
+func (p *Program) define(label string) {
+	name := Normalize(label)
+	if _, taken := p.labels[name]; !taken && name != "" {
+		p.labels[name] = len(p.Statements)
+	}
 }
 
 // link finds every jump's target. Going backwards, the next M and PR are known.
@@ -61,7 +68,7 @@ func (p *Program) target(destination Destination, nextMatch, nextProblem int) in
 	case NextProblem:
 		return nextProblem
 	}
-	if line, found := p.labels[strings.ToUpper(destination.Label())]; found {
+	if line, found := p.labels[Normalize(destination.Label())]; found {
 		return line
 	}
 	return NoTarget

@@ -17,10 +17,12 @@ type Condition struct {
 type Statement struct {
 	Op        Op
 	Condition Condition
-	Source    string // the whole line
-	Label     string // without its asterisk
-	Code      string // in capitals; empty unless the line has a code of its own
-	Continued bool   // the line starts with a colon
+	Source    string   // the whole line
+	Label     string   // without its asterisk
+	Aliases   []string // the labels that follow it on the line
+	CodeAt    int      // the code's index in Source
+	Code      string   // in capitals; empty unless the line has a code of its own
+	Continued bool     // the line starts with a colon, and shares the Condition of an earlier one
 	Operand   string
 	OperandAt int // the operand's index in Source
 
@@ -38,9 +40,14 @@ type Statement struct {
 func parseLine(line string, last *Statement) Statement {
 	s := Statement{Source: line}
 	start := skipBlanks(line, 0)
-	if strings.HasPrefix(line[start:], "*") {
-		s.Label, _, _ = strings.Cut(line[start+1:], " ")
-		if start += len("*") + len(s.Label) + len(" "); start >= len(line) {
+	for strings.HasPrefix(line[start:], "*") {
+		label, _, _ := strings.Cut(line[start+1:], " ")
+		if s.Label == "" {
+			s.Label = label
+		} else {
+			s.Aliases = append(s.Aliases, label)
+		}
+		if start += len("*") + len(label) + len(" "); start >= len(line) {
 			return s
 		}
 		start = skipBlanks(line, start)
@@ -70,6 +77,7 @@ func (s *Statement) parseStatement(start int) bool {
 	for length := min(longestCode, len(s.Source)-start); length > 0; length-- {
 		code := strings.ToUpper(s.Source[start : start+length])
 		if op, known := codes[code]; known && s.parseAfterCode(op, code, start+length) {
+			s.CodeAt = start
 			return true
 		}
 	}
@@ -77,7 +85,7 @@ func (s *Statement) parseStatement(start int) bool {
 }
 
 func (s *Statement) parseAfterCode(op Op, code string, at int) bool {
-	condition := Condition{Yes: code == "Y", No: code == "N"}
+	var condition Condition
 	colon := condition.parse(s.Source, at)
 	operandAt, operandEnd := colon+1, len(s.Source)
 	if !strings.HasPrefix(s.Source[colon:], ":") {
@@ -88,6 +96,9 @@ func (s *Statement) parseAfterCode(op Op, code string, at int) bool {
 		if condition, operandAt, operandEnd, ok = parseFileFirst(s.Source, at); !ok {
 			return false
 		}
+	}
+	if !condition.Yes && !condition.No {
+		condition.Yes, condition.No = code == "Y", code == "N"
 	}
 	s.Op, s.Code, s.Condition = op, code, condition
 	s.Operand, s.OperandAt = s.Source[operandAt:operandEnd], operandAt
@@ -117,15 +128,16 @@ func parseFileFirst(line string, at int) (condition Condition, start, end int, o
 	return condition, start, end, strings.TrimRight(line[colon:], " ") == ":" && len(name) <= tapes.NameLength
 }
 
-// parse takes Y, N and (expression) in any order, and returns where they end.
+// parse takes Y or N and (expression) in either order, and returns where they end.
 func (c *Condition) parse(line string, at int) int {
 	for ; at < len(line); at++ {
-		switch line[at] {
+		switch letter := upper(line[at]); letter {
 		case ' ':
-		case 'Y', 'y':
-			c.Yes = true
-		case 'N', 'n':
-			c.No = true
+		case 'Y', 'N':
+			if c.Yes || c.No {
+				return at
+			}
+			c.Yes, c.No = letter == 'Y', letter == 'N'
 		case '(':
 			length := enclosed(line[at:])
 			if length < 0 {
