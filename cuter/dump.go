@@ -63,6 +63,7 @@ func (s *System) enter(line *commandLine) error {
 	if err != nil {
 		return err
 	}
+	s.SetOutputPort(ConsolePort)
 	for {
 		if line, err = s.readLine(':'); err != nil {
 			return err

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -139,6 +140,40 @@ func TestReadBlock(t *testing.T) {
 	})
 }
 
+// piecesOf returns a file as EDIT records it: in pieces, up to an empty one.
+func piecesOf(name string, pieces ...string) (files []tapes.File) {
+	for _, piece := range append(pieces, "") {
+		files = append(files, codeFile(name, []byte(piece)))
+	}
+	return files
+}
+
+func (b *bench) wantPieces(name string, pieces ...string) {
+	b.t.Helper()
+	b.setHeader(tapes.Header{Name: name})
+	for _, want := range pieces {
+		r := b.tape(rdblk, i8080.Registers{A: 0x80}, done)
+		check(b.t, "the piece", string(b.Memory.Fetch(dataAt, int(r.DE()))), want)
+	}
+}
+
+func TestReadBlockTakesPiecesInOrder(t *testing.T) {
+	onBoth(t, func(b *bench) {
+		b.must(b.Deck(1).Tape().Append(slices.Concat(piecesOf("OTHER", "x"), piecesOf("TEXT", "one", "one", "two"))...))
+		b.wantPieces("TEXT", "one", "one")
+		b.Deck(1).Rewind()
+		b.wantPieces("TEXT", "one", "one", "two", "")
+	})
+}
+
+func TestReadBlockFindsTheNewest(t *testing.T) {
+	b := newBench(t)
+	b.must(b.Deck(1).Tape().Append(slices.Concat(piecesOf("TEXT", "old"), piecesOf("TEXT", "new", "er"))...))
+	b.must(b.Deck(1).Tape().Append(codeFile("CODE", []byte("old")), codeFile("CODE", []byte("new"))))
+	b.wantPieces("TEXT", "new", "er", "", "new")
+	b.wantPieces("CODE", "new", "new")
+}
+
 func TestReadBlockOfMissingFile(t *testing.T) {
 	onBoth(t, func(b *bench) {
 		b.must(b.Deck(1).Tape().Append(codeFile("ONE", []byte{1})))
@@ -187,6 +222,25 @@ func TestByteAccess(t *testing.T) {
 			}
 			b.tape(rdbyt, i8080.Registers{A: c.unit}, endOfFile)
 			b.tape(fclos, i8080.Registers{A: c.unit}, done)
+		}
+	})
+}
+
+func TestByteAccessShowsItsStateInMemory(t *testing.T) {
+	onBoth(t, func(b *bench) {
+		for unit, state := range map[byte]uint16{1: 0xC855, 2: 0xC85C} {
+			after := func(routine uint16, want byte) {
+				b.tape(routine, i8080.Registers{A: unit}, done)
+				b.wantMemory(state, []byte{want})
+				b.wantMemory(0xC854, []byte{unit - 1})
+			}
+			b.setHeader(tapes.Header{Name: "DATA"})
+			after(fopen, 0x01)
+			after(wrbyt, 0xFE)
+			after(fclos, 0x00)
+			b.Deck(sol.Unit(unit)).Rewind()
+			after(fopen, 0x01)
+			after(rdbyt, 0xFF)
 		}
 	})
 }

@@ -147,7 +147,7 @@ func (s *System) ReadKey() (sol.Key, error) {
 // awaitPort lets time pass for a port that had nothing to give.
 func (s *System) awaitPort(port PseudoPort) error {
 	switch {
-	case port == CustomPort:
+	case port == CustomPort && s.Memory.Word(varCustomInput) != 0:
 		return s.Err() // its routine has spent the time
 	case port == SerialPort && s.Line != nil && s.Line.Busy():
 		return s.Attend(sol.Busy)

@@ -31,6 +31,8 @@ const (
 	varFileType     = 0xC822
 	varStartAddress = 0xC827
 	varCommands     = 0xC83C
+	varFileUnit     = 0xC854 // of the last byte access, from 0
+	varFileStates   = 0xC855 // for each unit, fileStateSize apart
 	varFileBuffers  = 0xC863
 	callReturn      = 0xC81B // a spare byte, where 8080 code comes back to Go
 	stackTop        = 0xCBFF
@@ -54,11 +56,12 @@ type System struct {
 	// Console is where text for pseudo-port 0 goes: the Display, unless replaced.
 	Console Output
 
-	printer  *Paper
-	ownROM   bool
-	inCustom bool // a routine of pseudo-port 3 is running
-	activity Activity
-	files    [2]*byteFile // opened through the jump table, by unit
+	printer   *Paper
+	ownROM    bool
+	inCustom  bool // a routine of pseudo-port 3 is running
+	activity  Activity
+	files     [2]byteFile // opened through the jump table, by unit
+	bookmarks [2]bookmark
 }
 
 // New returns a system on m, with a blank screen.

@@ -6,9 +6,13 @@ const (
 	// pollsPerLook is how often the watch compares the whole machine with its
 	// last look. Small loops of any length up to 8 polls divide it.
 	pollsPerLook = 840
-	// maxPollGap tells a loop that waits for a key from a program, such as a
-	// BASIC, that glances at the keyboard between pieces of real work.
-	maxPollGap = 400
+	// maxCountingGap, in cycles from poll to poll, tells a loop that counts while
+	// it waits from a program, such as a BASIC, that glances at the keyboard
+	// between pieces of real work.
+	maxCountingGap = 400
+	// maxStuckGap is the same for a loop that changes nothing. A slower one may
+	// be drawing something that repeats itself.
+	maxStuckGap = 2000
 	// quietCycles is how long a counting loop must leave the screen alone
 	// before it is taken to be waiting rather than timing a pause.
 	quietCycles = 3 * ClockRate
@@ -33,26 +37,29 @@ func (w *idleWatch) reset() {
 
 // pass counts cycles and returns what the running code needs.
 func (w *idleWatch) pass(cycles uint64) Need {
-	if w.cycles += cycles; w.cycles > pollsPerLook*maxPollGap {
-		w.reset()
-	}
+	w.cycles += cycles
 	switch {
+	case w.cycles > pollsPerLook*maxStuckGap:
+		w.reset()
+		return Busy
 	case w.stuck:
 		return Waiting
-	case w.quiet >= quietCycles:
+	case w.quiet >= quietCycles && w.tight():
 		return Polling
 	default:
 		return Busy
 	}
 }
 
+func (w *idleWatch) tight() bool { return w.cycles <= pollsPerLook*maxCountingGap }
+
 func (w *idleWatch) sawNoKey(m *Machine) {
 	if w.polls++; w.polls < pollsPerLook {
 		return
 	}
-	if w.looked && *videoOf(&w.memory) == *videoOf(&m.Memory) {
+	w.stuck = w.looked && w.registers == m.CPU.Registers && w.memory == m.Memory
+	if w.looked && w.tight() && *videoOf(&w.memory) == *videoOf(&m.Memory) {
 		w.quiet += w.cycles
-		w.stuck = w.registers == m.CPU.Registers && w.memory == m.Memory
 	} else {
 		w.quiet = 0
 	}
