@@ -3,7 +3,6 @@ package cuts_test
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -34,8 +33,8 @@ func BenchmarkDemodulate(b *testing.B) {
 	}
 }
 
-// BenchmarkNinetyMinutes decodes a whole C90 cassette from a WAV file of 480 MB,
-// and reports all the memory that the process has taken from the system.
+// BenchmarkNinetyMinutes decodes a whole C90 cassette from a WAV file of 480 MB.
+// B/op counts all that is ever allocated, and so bounds the memory in use.
 func BenchmarkNinetyMinutes(b *testing.B) {
 	const rate, length = 44100, 90 * time.Minute
 	burst := cuts.Burst{Silence: time.Second, Leader: 4 * time.Second, Trailer: 2 * time.Second, Data: randomBytes(8000)}
@@ -65,8 +64,5 @@ func BenchmarkNinetyMinutes(b *testing.B) {
 			b.Fatalf("heard %d bytes, want %d", n, want)
 		}
 	}
-	var memory runtime.MemStats
-	runtime.ReadMemStats(&memory)
-	b.ReportMetric(float64(memory.Sys)/1e6, "MB-peak")
 	b.ReportMetric(float64(b.N)*length.Seconds()/b.Elapsed().Seconds(), "x-real-time")
 }

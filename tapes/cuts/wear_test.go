@@ -10,7 +10,15 @@ import (
 	"sol20/tapes/cuts"
 )
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("decodes minutes of sound")
+	}
+}
+
 func TestWornTapesDecodeWhole(t *testing.T) {
+	skipIfShort(t)
 	tests := map[string]func(sound) sound{
 		"quiet":          func(s sound) sound { return s.gain(0.005).quantize(16) },
 		"clipped":        func(s sound) sound { return s.mono(func(_, v float64) float64 { return max(-1, min(16*v, 1)) }) },
@@ -63,6 +71,7 @@ func TestWornTapesDecodeWhole(t *testing.T) {
 }
 
 func TestEverySampleRate(t *testing.T) {
+	skipIfShort(t)
 	for _, rate := range []beep.SampleRate{8000, 11025, 14999, 16000, 22050, 32000, 48000, 96000, 192000} {
 		for _, baud := range bauds {
 			t.Run(fmt.Sprint(baud, "/", rate), func(t *testing.T) {
@@ -75,6 +84,7 @@ func TestEverySampleRate(t *testing.T) {
 }
 
 func TestBytesKeepTheirTimesThroughDropouts(t *testing.T) {
+	skipIfShort(t)
 	for _, baud := range bauds {
 		for _, lost := range []float64{0.3, 2.5, 17.2, 90.7} { // bytes
 			t.Run(fmt.Sprint(baud, "/", lost), func(t *testing.T) {
@@ -116,6 +126,7 @@ func tune(seconds float64, timbre func(phase float64) float64) sound {
 }
 
 func TestOtherSoundsYieldNothing(t *testing.T) {
+	skipIfShort(t)
 	const rate = 22050
 	tests := map[string]func() sound{
 		"nothing":     func() sound { return silence(rate, 0) },
