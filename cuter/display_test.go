@@ -120,6 +120,15 @@ func TestToggleCursor(t *testing.T) {
 	}
 }
 
+func TestPaperDoesNotEndALineTwice(t *testing.T) {
+	lines := 0
+	paper := cuter.NewPaper(func([]byte) {}, func() { lines++ })
+	paper.Print([]byte("?"))
+	paper.LineEnded()
+	paper.FreshLine()
+	check(t, "the number of line ends", lines, 0)
+}
+
 func TestPrinterAsOutput(t *testing.T) {
 	b := newBench(t)
 	b.SetOutputPort(cuter.ParallelPort)

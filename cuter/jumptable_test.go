@@ -148,7 +148,7 @@ func TestCursorRoutines(t *testing.T) {
 }
 
 func TestEveryOtherAddressInTheROMIsRefused(t *testing.T) {
-	const served = 19 // the routines in docs/solos.md, and those behind the jump table
+	const served = 10 + 10 // the routines behind the jump table, and the others in docs/solos.md
 	b, refused := newBench(t), 0
 	for address := uint16(ainp); address < sol.ROMStart+sol.ROMSize; address++ {
 		b.notices = nil
@@ -157,5 +157,5 @@ func TestEveryOtherAddressInTheROMIsRefused(t *testing.T) {
 			refused++
 		}
 	}
-	check(t, "the number of addresses served", sol.ROMStart+sol.ROMSize-ainp-refused, served+1)
+	check(t, "the number of addresses served", sol.ROMStart+sol.ROMSize-ainp-refused, served)
 }

@@ -205,6 +205,7 @@ func TestOriginalGames(t *testing.T) {
 		{"ZING", "gamepac1.cas", 200_000, "~1~AZ~/~~", "␙"},
 		{"TRK80", "trk80.cas", 300_000, "5\r~I1\r2\r~T3\r~", "USS ENTERPRISE"},
 		{"RAIDE", "raiders.ent", 400_000, "~~~\r~~ ~ ~~~", "Score:"},
+		{"PACMA", "PACMAN.WAV", 200_000, "~ ~K~1~4~", "BY RAY G. WHITE"},
 		{"ATC", "atc.cas", 200_000, "~20\r~~~~", "David Mannering"},
 		{"TETRI", "tetris.cas", 300_000, "~\r~~ ~ ~", "NEXT"},
 		{"TRAP", "trap.ent", 200_000, "N~1~2~\r~", "INSTRUCTIONS"},
