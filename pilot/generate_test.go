@@ -101,7 +101,7 @@ func (l *lesson) instruction() string {
 		return l.pick("CH:", "CL:", "CE:")
 	case 16:
 		return l.pick("ROLL:", "RL:") + l.pick("", "1", "2", "5", "8", "15", "16", "17", "40")
-	case 17:
+	case 17: // WR follows an A that has no condition, since M pads the original's answer
 		return l.pick("OPENF:", "OPENF:DATA", "RW:", "RW:#A and $N", "R:\nA:\nWR:", "R:\nA:\nWRITE:", "CLOSEF:")
 	default:
 		return l.pick("FOOT:", "FOOT:Go on", "PA:", "INMAX:"+l.term(1, 2, 5, 64, 80), "SET:S=0", "INFO:\nA:", "LIST:",
