@@ -142,7 +142,7 @@ func (p *Interpreter) call(s *syntax.Statement) error {
 	err := p.system.Call(uint16(address))
 	p.system.Display.HideCursor()
 	p.unread = true
-	if errors.Is(err, Initialize) && address != loadAddress {
+	if errors.Is(err, EntryError{Initialize}) && address != loadAddress {
 		// A wild call has slid through empty memory. That must not cost the program.
 		p.system.Resume()
 		return errEnd

@@ -8,15 +8,10 @@ import (
 	"sol20/tapes"
 )
 
-// An Entry is a way into PILOT. It is also the error with which 8080 code that
-// takes one interrupts the machine.
-//
-//nolint:errname // an entry is an error only on its way through the machine
+// An Entry is a way into PILOT.
 type Entry byte
 
 // The entries. The first three lie in memory, at 0100, 0103 and 0106.
-//
-//nolint:errname // as for Entry
 const (
 	Initialize Entry = iota // empties the buffer, then as Welcome
 	Restart
@@ -24,7 +19,14 @@ const (
 	Welcome // restart, under the title
 )
 
-func (e Entry) Error() string { return fmt.Sprintf("PILOT was entered at %04X", e.address()) }
+// An EntryError interrupts the machine when 8080 code takes an entry.
+type EntryError struct {
+	Entry Entry
+}
+
+func (e EntryError) Error() string {
+	return fmt.Sprintf("PILOT was entered at %04X", e.Entry.address())
+}
 
 func (e Entry) address() uint16 { return loadAddress + 3*uint16(e) }
 
@@ -51,7 +53,7 @@ func stub() []byte {
 
 func (p *Interpreter) enteredFrom8080(value byte) {
 	if entry := Entry(value); entry <= AutoRun && p.Resident() {
-		p.system.Interrupt(entry)
+		p.system.Interrupt(EntryError{entry})
 	}
 }
 

@@ -93,7 +93,7 @@ func (p *Interpreter) Program() []byte { return p.buffer.Text() }
 func (p *Interpreter) Editor() *editor.Editor { return p.editor }
 
 // Start runs PILOT. It returns nil after BYE, or the error that interrupted the
-// machine, which is an [Entry] if 8080 code wants PILOT started anew.
+// machine, which is an [EntryError] if 8080 code wants PILOT started anew.
 func (p *Interpreter) Start(entry Entry) error {
 	if entry == Initialize {
 		p.initialize()

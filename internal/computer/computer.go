@@ -134,14 +134,14 @@ func (c *Computer) Run() (err error) {
 	defer func() { err = errors.Join(err, c.Close()) }()
 	for next := c.first; ; c.Resume() {
 		var (
-			entry pilot.Entry
-			other *switchOverError
+			entered pilot.EntryError
+			other   *switchOverError
 		)
 		switch err := next(); {
 		case errors.Is(c.Err(), sol.ErrOff):
 			return nil
-		case errors.As(err, &entry):
-			next = c.pilotAt(entry)
+		case errors.As(err, &entered):
+			next = c.pilotAt(entered.Entry)
 		case errors.As(err, &other):
 			next = other.run
 		case errors.Is(err, sol.ErrReset):

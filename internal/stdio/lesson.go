@@ -24,7 +24,7 @@ func RunLesson(ctx context.Context, config computer.Config, streams Streams, clo
 	}
 	l.computer.Console = l.paper
 	err = l.computer.Pilot.Run()
-	var entry pilot.Entry
+	var entry pilot.EntryError
 	if errors.Is(err, io.EOF) || errors.Is(err, cuter.ErrExit) || errors.As(err, &entry) {
 		err = nil // each is a way for a program to end
 	}
