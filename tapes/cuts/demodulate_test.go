@@ -113,6 +113,13 @@ func TestRecordingsFromDifferentDecks(t *testing.T) {
 	checkValues(t, tape.demodulate(), slices.Concat(fast.Data, slow.Data, fast.Data))
 }
 
+func TestLeaderFreesAReceiverLeftAtTheWrongSpeed(t *testing.T) {
+	const leader, trailer = 1500 * time.Millisecond, 300 * time.Millisecond
+	slow := cuts.Burst{Baud: cuts.Baud300, Silence: 42 * time.Millisecond, Leader: leader, Trailer: trailer}
+	fast := cuts.Burst{Baud: cuts.Baud1200, Leader: leader, Trailer: trailer, Data: []byte{0}}
+	checkValues(t, record(48000, slow, fast).demodulate(), fast.Data)
+}
+
 func TestStoppingEarlyStopsReading(t *testing.T) {
 	burst := file(cuts.Baud1200)
 	burst.Trailer = time.Hour

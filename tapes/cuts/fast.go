@@ -41,9 +41,7 @@ func (d *fastDemodulator) demodulate(w *window) []bit {
 	d.window.advance(w.newest(left), w.newest(right), d.hiss...)
 	before := d.receiver
 	d.bits = d.receiver.follow(d.bits, &d.window, forward, d.window.end()-margin, d.period)
-	// Doubt in the block before counts too: this one may teach what it lacked.
-	since := d.window.end() - 2*blockSize
-	if slices.ContainsFunc(d.bits, func(b bit) bool { return b.at > since && math.Abs(b.value) < 0.5 }) {
+	if d.inDoubt() {
 		if rival, ok := d.bestRival(before); ok {
 			d.challenge(rival)
 		}
@@ -55,6 +53,18 @@ func (d *fastDemodulator) demodulate(w *window) []bit {
 	d.settled = append(d.settled[:0], d.bits[:n]...)
 	d.bits = slices.Delete(d.bits, 0, n)
 	return d.settled
+}
+
+// inDoubt looks at the last two blocks, since the newest may teach what the one
+// before it lacked. Clear bits at the very limits of speed are doubtful too:
+// there, a leader at the right speed can pass for a short pattern.
+func (d *fastDemodulator) inDoubt() bool {
+	const doubtfulBit, nearLimit = 0.5, 0.01
+	if speed := d.period / d.receiver.period; speed < minSpeed+nearLimit || speed > maxSpeed-nearLimit {
+		return true
+	}
+	since := d.window.end() - 2*blockSize
+	return slices.ContainsFunc(d.bits, func(b bit) bool { return b.at > since && math.Abs(b.value) < doubtfulBit })
 }
 
 // bestRival returns the receiver that makes most of the newest block, having
