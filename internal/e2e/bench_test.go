@@ -97,6 +97,7 @@ func BenchmarkWaiting(b *testing.B) {
 			u := newUser(b)
 			u.write(waiter.file, waiter.content)
 			pid := u.start(waiter.file).await(waiter.shows).cmd.Process.Pid
+			<-time.After(4 * time.Second) // a pause in a game is not taken for a wait
 			before := processorTime(b, pid)
 			for b.Loop() {
 				<-time.After(time.Second)

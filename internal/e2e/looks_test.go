@@ -50,6 +50,15 @@ func TestPhosphorIsRemembered(t *testing.T) {
 	}
 }
 
+func TestOnlyWhatChangesIsSent(t *testing.T) {
+	sol := newUser(t).startAtMenu().send("EDIT", enter, "R").await("Column 2")
+	before := len(sol.written())
+	sol.send(":").await("Column 3")
+	if sent := len(sol.written()) - before; sent > 500 {
+		t.Errorf("one key took %d bytes", sent)
+	}
+}
+
 func TestNoColor(t *testing.T) {
 	u := newUser(t)
 	u.env = []string{"NO_COLOR=1"}

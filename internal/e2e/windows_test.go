@@ -51,6 +51,16 @@ func TestDeckWindow(t *testing.T) {
 	}
 }
 
+func TestFileNameCannotWorkTheTerminal(t *testing.T) {
+	const name = "a\x1b]0;title\a.pil"
+	u := newUser(t)
+	u.write(name, "T:\n")
+	sol := u.startAtMenu("--tape1", name).await("title").send(f2, "i").await("Choose, or type")
+	if sol.quit(); strings.Contains(string(sol.written()), "\x1b]0;") {
+		t.Error("the name reached the terminal")
+	}
+}
+
 func TestInspector(t *testing.T) {
 	u := newUser(t)
 	u.write("lesson.pil", "C:N=7\nU:*ASK\nT:done\nA:\nE:\n*ASK A:$WHO\nM:BOB\nE:\n")

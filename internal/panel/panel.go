@@ -61,7 +61,7 @@ func Run(ctx context.Context, screen tcell.Screen, config Config) (err error) {
 	p.actions = p.newActions()
 	p.desk.SetDirection(tview.FlexRow).AddItem(newMonitor(p), 0, 1, true)
 	p.pages.AddPage("desk", p.desk, true, true)
-	p.app.SetScreen(&tviewScreen{Screen: screen}).EnableMouse(true).EnablePaste(true)
+	p.app.SetScreen(&tviewScreen{Screen: &backBuffer{Screen: screen}}).EnableMouse(true).EnablePaste(true)
 	p.app.SetRoot(p.pages, true).SetInputCapture(p.handleKey).SetBeforeDrawFunc(p.layOut)
 	p.complain(settingsErr)
 	p.refresh()
@@ -93,7 +93,6 @@ func (p *panel) follow(ctx context.Context, notices <-chan string) {
 }
 
 func (p *panel) layOut(screen tcell.Screen) (skipDrawing bool) {
-	screen.Fill(' ', outsideStyle)
 	if _, height := screen.Size(); p.inspector != nil {
 		p.inspector.fit(height)
 	}
