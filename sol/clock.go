@@ -31,6 +31,9 @@ func (v *VirtualTime) Sleep(d time.Duration) { v.now = v.now.Add(d) }
 const (
 	// tick is the longest that the operator goes without a turn: half a frame at 60 Hz.
 	tick = 8 * time.Millisecond
+	// pollingTick takes its place while a program only waits for a key. Waking the
+	// host costs more than the 8080's work does.
+	pollingTick = 4 * tick
 	// maxLag is how far behind the machine may fall and still hurry to catch up.
 	maxLag = 4 * tick
 )
@@ -57,7 +60,7 @@ func (m *Machine) Spend(d time.Duration) { m.spend(d, Busy) }
 
 func (m *Machine) spend(d time.Duration, need Need) {
 	p := &m.pace
-	if p.owed += d; p.owed < tick {
+	if p.owed += d; p.owed < tick || need == Polling && p.owed < pollingTick {
 		return
 	}
 	now := m.Now()
