@@ -15,7 +15,7 @@ import (
 var programs embed.FS
 
 // programFiles are in the order of the tape. LOAD alone runs the first.
-var programFiles = []string{"tour.pil"}
+var programFiles = []string{"tour.pil", "lunar.pil", "stars.pil", "maker.pil", "self.pil"}
 
 // Cassette returns the files of the bundled tape: PILOT, and then the programs.
 func Cassette() ([]tapes.File, error) {
