@@ -12,7 +12,7 @@ func TestCheck(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, text := range map[string]string{
 		"sound.pil": "\uFEFF*TOP T:“Café”\r\nJ:*TOP",
-		"typo.pil":  "*START\nJ:*STRAT\nJU:*START\n",
+		"typo.pil":  "*START\nJ:*STARTS\nJU:*START\n",
 		"dice.pil":  "C:A=RND(6)\n",
 		"snow.pil":  "T:Hello\nT:a ☃\n",
 		"one.pil":   "A:$NAME\nLOAD:TWO\n",
@@ -23,7 +23,7 @@ func TestCheck(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	const typos = "typo.pil:2:3: there is no label *STRAT; did you mean *START?\n" +
+	const typos = "typo.pil:2:3: there is no label *STARTS; did you mean *START?\n" +
 		"typo.pil:3:1: JU: is not a statement, so it is shown; did you mean J:?\n"
 	for _, test := range []struct {
 		args           string

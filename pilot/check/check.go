@@ -80,7 +80,7 @@ func (c *checker) checkSize(text []byte) bool {
 
 // survey notes what a statement provides for the others.
 func (c *checker) survey(s *syntax.Statement) {
-	c.defineLabel(s)
+	c.defineLabels(s)
 	c.defineStrings(s)
 	switch s.Op {
 	case syntax.OpenFile:
@@ -98,7 +98,9 @@ func (c *checker) check(options Options) []Finding {
 		if s.Source == "" {
 			continue
 		}
-		c.checkLabel(s)
+		for _, label := range s.Labels {
+			c.checkLabel(s, label)
+		}
 		c.checkStrings(s)
 		switch {
 		case s.Code != "":

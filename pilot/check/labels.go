@@ -1,34 +1,33 @@
 package check
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
 	"sol20/pilot/syntax"
 )
 
-func (c *checker) defineLabel(s *syntax.Statement) {
-	if s.Label != "" {
-		c.labels.add(strings.ToUpper(s.Label), c.line)
+func (c *checker) defineLabels(s *syntax.Statement) {
+	for _, label := range s.Labels {
+		if label.Name != "" {
+			c.labels.add(strings.ToUpper(label.Name), c.line)
+		}
 	}
 }
 
-func (c *checker) checkLabel(s *syntax.Statement) {
-	at := indentOf(s.Source)
-	if !strings.HasPrefix(s.Source[at:], "*") {
-		return
-	}
-	name, _, hasColon := strings.Cut(s.Label, ":")
-	switch first := c.labels.lines[strings.ToUpper(s.Label)]; {
-	case !strings.ContainsFunc(s.Label, isWordCharacter):
+func (c *checker) checkLabel(s *syntax.Statement, label syntax.Label) {
+	name, _, hasColon := strings.Cut(label.Name, ":")
+	switch first := c.labels.lines[strings.ToUpper(label.Name)]; {
+	case !strings.ContainsFunc(label.Name, isWordCharacter):
 		// A lone row of stars may be there to divide the listing.
-		if text, _ := operandOf(s); s.Op == syntax.PlainText && text != "" {
-			c.report(at, "a * at the start makes a label and is not shown; put T: before it")
+		if text, _ := operandOf(s); s.Op == syntax.PlainText && text != "" && label == s.Labels[0] {
+			c.report(label.At, "a * at the start makes a label and is not shown; put T: before it")
 		}
 	case first != c.line:
-		c.reportf(at, "*%s is already on line %d, where every jump to it goes", brief(s.Label), first+1)
-	case hasColon && len(name)+len(":") < len(s.Label):
-		c.report(at, "a label runs to the next blank; put one before the statement")
+		c.reportf(label.At, "*%s is already on line %d, where every jump to it goes", brief(label.Name), first+1)
+	case hasColon && len(name)+len(":") < len(label.Name):
+		c.report(label.At, "a label runs to the next blank; put one before the statement")
 	}
 }
 
@@ -61,8 +60,10 @@ func (c *checker) checkJump(s *syntax.Statement) {
 
 // nearestLabel returns a label as its author wrote it.
 func (c *checker) nearestLabel(label string) string {
-	if nearest := c.speller.nearest(label, &c.labels); nearest != "" {
-		return c.statements[c.labels.lines[nearest]].Label
+	nearest := c.speller.nearest(label, &c.labels)
+	if nearest == "" {
+		return ""
 	}
-	return ""
+	labels := c.statements[c.labels.lines[nearest]].Labels
+	return labels[slices.IndexFunc(labels, func(l syntax.Label) bool { return strings.ToUpper(l.Name) == nearest })].Name
 }

@@ -56,9 +56,9 @@ func (c *checker) checkOperand(s *syntax.Statement) {
 }
 
 func (c *checker) checkContinuation(s *syntax.Statement) {
-	_, text, _ := strings.Cut(s.Source[codeAt(s):], ":")
+	_, text, _ := strings.Cut(s.Source[s.CodeAt:], ":")
 	if s.Op == syntax.Nothing && c.typed.Op != syntax.Remark && strings.Trim(text, " ") != "" {
-		c.report(codeAt(s), "a colon line is shown only after T, TH, Y or N; did you mean T:?")
+		c.report(s.CodeAt, "a colon line is shown only after T, TH, Y or N; did you mean T:?")
 	}
 }
 
@@ -110,7 +110,7 @@ func (c *checker) checkSetting(s *syntax.Statement) {
 
 func (c *checker) checkWrite(s *syntax.Statement) {
 	if !c.opens {
-		c.report(codeAt(s), s.Code+" records nothing, since there is no OPENF")
+		c.report(s.CodeAt, s.Code+" records nothing, since there is no OPENF")
 	}
 	if operand, at := operandOf(s); s.Op == syntax.Write && operand != "" {
 		c.report(at, s.Code+" records the last answer, not this; did you mean RW:?")
@@ -119,11 +119,11 @@ func (c *checker) checkWrite(s *syntax.Statement) {
 
 func (c *checker) checkFile(s *syntax.Statement) {
 	operand, at := operandOf(s)
-	code := s.Source[codeAt(s):][:len(s.Code)]
+	code := s.Source[s.CodeAt:][:len(s.Code)]
 	name, _, _ := strings.Cut(operand, "/")
 	switch {
 	case isCapitalized(code) && s.File.Name != strings.ToUpper(s.File.Name):
-		c.report(codeAt(s), "this runs "+s.Code+" on the tape; put T: before text")
+		c.report(s.CodeAt, "this runs "+s.Code+" on the tape; put T: before text")
 	case s.File.Unit == 0:
 		c.report(at+strings.IndexByte(operand, '/')+1, "the unit must be 1 or 2")
 	case len(s.File.Name) > tapes.NameLength:

@@ -26,12 +26,12 @@ func (c *checker) checkOriginal(s *syntax.Statement) {
 		c.checkOriginalExpression(s.Condition.Expression)
 		c.checkOriginalOperand(s)
 	case s.Continued:
-		if s.Op != syntax.Nothing && (c.past.afterLabel || s.Label != "") {
-			c.differs(codeAt(s), "drops a colon line after a label; write T:")
+		if s.Op != syntax.Nothing && (c.past.afterLabel || s.Labels != nil) {
+			c.differs(s.CodeAt, "drops a colon line after a label; write T:")
 		}
 	case s.Op == syntax.PlainText:
 		c.checkOriginalProse(s)
-	case s.Label != "":
+	case s.Labels != nil:
 		c.past.afterLabel = true
 	}
 }
@@ -57,7 +57,7 @@ func (c *checker) checkOriginalOperand(s *syntax.Statement) {
 			c.differs(at+strings.IndexByte(operand, '/'), "records on unit 1, even with /2")
 		}
 	case syntax.Run:
-		c.differs(codeAt(s), "forgets all variables at RUN")
+		c.differs(s.CodeAt, "forgets all variables at RUN")
 	case syntax.Call:
 		if max(s.Terms[0].Constant, s.Terms[1].Constant) > math.MaxInt16 {
 			c.differs(at, "needs a number above 32767 written as that minus 65536")
@@ -129,7 +129,7 @@ func (c *checker) checkOriginalJump(s *syntax.Statement) {
 }
 
 func startsWith(s *syntax.Statement, code string) bool {
-	line := s.Source[codeAt(s):]
+	line := s.Source[s.CodeAt:]
 	return strings.EqualFold(line[:min(len(line), len(code))], code)
 }
 
@@ -137,7 +137,7 @@ func (c *checker) checkOriginalCursor(s *syntax.Statement) {
 	row, _, hasColumn := strings.Cut(s.Operand, ",")
 	switch {
 	case c.past.printing:
-		c.differs(codeAt(s), "sends cursor codes to the printer, after SET O")
+		c.differs(s.CodeAt, "sends cursor codes to the printer, after SET O")
 	case s.Op != syntax.CursorAddress:
 	case !s.Terms[0].Given:
 		c.differs(s.OperandAt, "goes to row 1 when the row is left out")

@@ -24,15 +24,6 @@ func operandOf(s *syntax.Statement) (operand string, at int) {
 	return strings.TrimRight(operand, " "), s.OperandAt + len(s.Operand) - len(operand)
 }
 
-// codeAt returns the index of a statement's code.
-func codeAt(s *syntax.Statement) int {
-	at := indentOf(s.Source)
-	if s.Source[at] == '*' {
-		at += len("*") + len(s.Label)
-	}
-	return at + indentOf(s.Source[at:])
-}
-
 // indentOf returns the index of the first character that is not a blank.
 func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
 

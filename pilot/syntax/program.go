@@ -28,9 +28,8 @@ func Parse(text string) *Program {
 		if s.Code != "" {
 			last = s
 		}
-		p.define(s.Label)
-		for _, alias := range s.Aliases {
-			p.define(alias)
+		for _, label := range s.Labels {
+			p.define(label.Name)
 		}
 		p.Statements = append(p.Statements, s)
 	}

@@ -12,17 +12,22 @@ type Condition struct {
 	Expression *Expression // above zero; or nil
 }
 
+// A Label names a line, for jumps to find.
+type Label struct {
+	Name string // without the asterisk
+	At   int    // the asterisk's index in the line
+}
+
 // A Statement is one line of a program. Which of the fields after Operand are
 // set depends on Op.
 type Statement struct {
 	Op        Op
 	Condition Condition
-	Source    string   // the whole line
-	Label     string   // without its asterisk
-	Aliases   []string // the labels that follow it on the line
-	CodeAt    int      // the code's index in Source
-	Code      string   // in capitals; empty unless the line has a code of its own
-	Continued bool     // the line starts with a colon, and shares the Condition of an earlier one
+	Source    string // the whole line
+	Labels    []Label
+	CodeAt    int    // the index in Source of what follows the labels
+	Code      string // in capitals; empty unless the line has a code of its own
+	Continued bool   // the line starts with a colon, and shares the Condition of an earlier one
 	Operand   string
 	OperandAt int // the operand's index in Source
 
@@ -42,16 +47,13 @@ func parseLine(line string, last *Statement) Statement {
 	start := skipBlanks(line, 0)
 	for strings.HasPrefix(line[start:], "*") {
 		label, _, _ := strings.Cut(line[start+1:], " ")
-		if s.Label == "" {
-			s.Label = label
-		} else {
-			s.Aliases = append(s.Aliases, label)
-		}
+		s.Labels = append(s.Labels, Label{label, start})
 		if start += len("*") + len(label) + len(" "); start >= len(line) {
 			return s
 		}
 		start = skipBlanks(line, start)
 	}
+	s.CodeAt = start
 	switch {
 	case line == "":
 	case strings.HasPrefix(line[start:], ":"):
@@ -77,7 +79,6 @@ func (s *Statement) parseStatement(start int) bool {
 	for length := min(longestCode, len(s.Source)-start); length > 0; length-- {
 		code := strings.ToUpper(s.Source[start : start+length])
 		if op, known := codes[code]; known && s.parseAfterCode(op, code, start+length) {
-			s.CodeAt = start
 			return true
 		}
 	}

@@ -20,8 +20,8 @@ func TestStatements(t *testing.T) {
 	yes, no := syntax.Condition{Yes: true}, syntax.Condition{No: true}
 	for line, want := range map[string]statement{
 		"":                 {},
-		" *L":              {Label: "L"},
-		"*L *M  th : a":    {Op: syntax.TypeHang, Label: "L", Aliases: []string{"M"}},
+		" *L":              {Labels: []syntax.Label{{"L", 1}}},
+		"*L *M  th : a":    {Op: syntax.TypeHang, Labels: []syntax.Label{{"L", 0}, {"M", 3}}},
 		"Y:a":              {Op: syntax.Type, Condition: yes},
 		"YN:a":             {Op: syntax.Type, Condition: no},
 		"NEW$N:":           {Op: syntax.NewStrings, Condition: no},
