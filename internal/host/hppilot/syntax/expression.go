@@ -3,7 +3,6 @@ package syntax
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -21,9 +20,9 @@ var (
 )
 
 var (
-	assignment    = regexp.MustCompile(`^((?:[A-Z]=)+)[^=]*$`)
-	leadingNumber = regexp.MustCompile(`^` + unsignedNumber)
-	anyNumber     = regexp.MustCompile(signedNumber)
+	assignment    = pattern(`^((?:[A-Z]=)+)[^=]*$`)
+	leadingNumber = pattern(`^` + unsignedNumber)
+	anyNumber     = pattern(signedNumber)
 	unaryPlus     = strings.NewReplacer("=+", "=", "(+", "(")
 )
 
@@ -46,7 +45,7 @@ func (*Operation) expression() {}
 
 // FindNumber returns the first number in text, which is in capitals.
 func FindNumber(text string) (Constant, bool) {
-	number := anyNumber.FindString(text)
+	number := anyNumber().FindString(text)
 	if number == "" {
 		return 0, false
 	}
@@ -60,7 +59,7 @@ func constant(number string) Constant {
 }
 
 func parseCompute(object string) (Action, string, error) {
-	fields := assignment.FindStringSubmatch(object)
+	fields := assignment().FindStringSubmatch(object)
 	if fields == nil {
 		return nil, "", errObject
 	}
@@ -110,7 +109,7 @@ func (p *parser) operand() Expression {
 	if letter := p.take("ABCDEFGHIJKLMNOPQRSTUVWXYZ"); letter != 0 {
 		return variableNamed(letter)
 	}
-	if number := leadingNumber.FindString(p.text[p.next:]); number != "" {
+	if number := leadingNumber().FindString(p.text[p.next:]); number != "" {
 		p.next += len(number)
 		return constant(number)
 	}

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -14,17 +13,17 @@ const (
 )
 
 var (
-	printable       = regexp.MustCompile(`^[ -~]*$`)
-	typedReference  = regexp.MustCompile(`(?i)(` + anyName + `)(?:\+| |$)`)
-	answerObject    = regexp.MustCompile(`^(?:` + anyName + `)?$`)
-	stringReference = regexp.MustCompile(`^` + stringName + `$`)
-	labelObject     = regexp.MustCompile(`^\*[A-Z\d]+$`)
-	variableObject  = regexp.MustCompile(`^[A-Z]$`)
+	printable       = pattern(`^[ -~]*$`)
+	typedReference  = pattern(`(?i)(` + anyName + `)(?:\+| |$)`)
+	answerObject    = pattern(`^(?:` + anyName + `)?$`)
+	stringReference = pattern(`^` + stringName + `$`)
+	labelObject     = pattern(`^\*[A-Z\d]+$`)
+	variableObject  = pattern(`^[A-Z]$`)
 )
 
 // parseObject returns what an instruction does, and its object as it is listed.
 func parseObject(instruction, object string) (Action, string, error) {
-	if !printable.MatchString(object) {
+	if !printable().MatchString(object) {
 		return nil, "", errObject
 	}
 	switch instruction {
@@ -54,15 +53,15 @@ func parseObject(instruction, object string) (Action, string, error) {
 // parseWord parses the objects that are a single name or number.
 func parseWord(instruction, word string) (Action, error) {
 	switch {
-	case instruction == "A" && answerObject.MatchString(word):
+	case instruction == "A" && answerObject().MatchString(word):
 		return Answer{referenceTo(word)}, nil
-	case instruction == "J" && labelObject.MatchString(word):
+	case instruction == "J" && labelObject().MatchString(word):
 		return Jump{word}, nil
-	case instruction == "U" && labelObject.MatchString(word):
+	case instruction == "U" && labelObject().MatchString(word):
 		return Use{word}, nil
-	case instruction == ".I" && variableObject.MatchString(word):
+	case instruction == ".I" && variableObject().MatchString(word):
 		return Integer{variableNamed(word[0])}, nil
-	case instruction == ".X" && variableObject.MatchString(word):
+	case instruction == ".X" && variableObject().MatchString(word):
 		return Random{variableNamed(word[0])}, nil
 	case instruction == ".D":
 		if matches, err := strconv.ParseUint(word, 10, 8); err == nil && matches <= maxDemand {
@@ -88,7 +87,7 @@ func referenceTo(name string) Reference {
 func findReferences(text string) []Piece {
 	var pieces []Piece
 	for {
-		at := typedReference.FindStringSubmatchIndex(text)
+		at := typedReference().FindStringSubmatchIndex(text)
 		if at == nil {
 			return append(pieces, Piece{Text: text})
 		}
@@ -113,15 +112,15 @@ func parseMatch(object string, parse func(string) Alternative) Match {
 
 func plainAlternative(text string) Alternative {
 	alternative := Alternative{Parts: []Part{{Text: text}}}
-	if stringReference.MatchString(text) {
+	if stringReference().MatchString(text) {
 		alternative.Variable = StringVariable(text[1:])
 	}
 	return alternative
 }
 
-func extendedAlternative(pattern string) Alternative {
+func extendedAlternative(written string) Alternative {
 	var alternative Alternative
-	for text := range strings.SplitSeq(pattern, "*") {
+	for text := range strings.SplitSeq(written, "*") {
 		text, startsWord := strings.CutPrefix(text, "[")
 		text, endsWord := strings.CutSuffix(text, "]")
 		alternative.Parts = append(alternative.Parts, Part{text, startsWord, endsWord})

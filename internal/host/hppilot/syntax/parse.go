@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // The messages for a line that is refused as a whole.
@@ -22,10 +23,10 @@ var (
 )
 
 var (
-	numberedLine = regexp.MustCompile(`^ *(\d+) *((?s).*)$`)
-	labelled     = regexp.MustCompile(`^(\*[A-Za-z\d]+) +`)
-	instruction  = regexp.MustCompile(`^(?:[RTYNAMJUEC]|\.[TMDIX])`)
-	relation     = regexp.MustCompile(`^\(([A-Z])(?:([<=>#]+)(?:([A-Z])|(` + signedNumber + `)))?\)(.*)$`)
+	numberedLine = pattern(`^ *(\d+) *((?s).*)$`)
+	labelled     = pattern(`^(\*[A-Za-z\d]+) +`)
+	instruction  = pattern(`^(?:[RTYNAMJUEC]|\.[TMDIX])`)
+	relation     = pattern(`^\(([A-Z])(?:([<=>#]+)(?:([A-Z])|(` + signedNumber + `)))?\)(.*)$`)
 )
 
 var (
@@ -39,7 +40,7 @@ var (
 //
 // Renumbering may widen a line, so its number counts as one character here.
 func Parse(line string) (Statement, error) {
-	fields := numberedLine.FindStringSubmatch(line)
+	fields := numberedLine().FindStringSubmatch(line)
 	if fields == nil {
 		return Statement{}, ErrEntry
 	}
@@ -63,7 +64,7 @@ func Parse(line string) (Statement, error) {
 
 func (s *Statement) parse(text string) error {
 	if text[0] == '*' {
-		label := labelled.FindStringSubmatch(text)
+		label := labelled().FindStringSubmatch(text)
 		if label == nil {
 			return errLabel
 		}
@@ -73,7 +74,7 @@ func (s *Statement) parse(text string) error {
 
 	head, object, hasColon := strings.Cut(text, ":")
 	head = squeeze(head)
-	name := instruction.FindString(head)
+	name := instruction().FindString(head)
 	if name == "" {
 		return errInstruction
 	}
@@ -98,7 +99,7 @@ func parseCondition(text string) (Condition, error) {
 	if test, ok := flagTests[text]; ok {
 		return Condition{Test: test}, nil
 	}
-	fields := relation.FindStringSubmatch(text)
+	fields := relation().FindStringSubmatch(text)
 	if fields == nil {
 		return Condition{}, errCondition
 	}
@@ -123,3 +124,9 @@ func parseCondition(text string) (Condition, error) {
 func squeeze(text string) string { return strings.ToUpper(strings.ReplaceAll(text, " ", "")) }
 
 func variableNamed(letter byte) Variable { return Variable(letter - 'A') }
+
+// pattern compiles a regular expression when it is first used, so that those who
+// never dial this host do not wait for it.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
