@@ -33,22 +33,29 @@ func (Host) Serve(session *host.Session) error {
 	if session.Program != nil {
 		return p.runFile()
 	}
-	p.entryLoop()
-	return nil
+	return p.entryLoop()
 }
 
 // pilots is one user's visit to PILOTS, the HP program that takes statements.
 type pilots struct {
 	*host.Session
 	library library
+	work    workFile
 	disk    disk
 	program program
-	stopped bool
-	warned  bool // that the work file cannot be written
+
+	stopped    bool
+	afterBreak bool // the last entry was a BREAK
+	unkept     bool // the work file lacks the last change
 }
 
 func newPilots(session *host.Session) *pilots {
-	return &pilots{Session: session, library: library{session.Files}, disk: fullDisk()}
+	return &pilots{
+		Session: session,
+		library: library{session.Files},
+		work:    workFile{folder: session.Files.Sub(workFolder), name: workName},
+		disk:    fullDisk(),
+	}
 }
 
 // runFile leaves the user's work file alone.
@@ -64,17 +71,20 @@ func (p *pilots) runFile() error {
 	return errFailed
 }
 
-func (p *pilots) entryLoop() {
+// entryLoop's error says that the program could not be kept for the next visit.
+func (p *pilots) entryLoop() error {
 	p.Print(greeting)
-	var err error
-	p.program, err = p.library.resume()
-	p.report(err)
+	p.report(p.resume())
 	if len(p.program) > 0 {
 		p.say("YOUR LAST PROGRAM IS STILL HERE. LIS SHOWS IT; PUR ERASES IT.")
 	}
 	for !p.stopped {
 		p.report(p.enter())
 	}
+	if p.unkept {
+		return p.keepWork()
+	}
+	return nil
 }
 
 // enter takes one statement or command.
@@ -85,9 +95,14 @@ func (p *pilots) enter() error {
 	}
 	p.Print("?")
 	line, err := p.ReadLine()
+	wasBreak := p.afterBreak
+	p.afterBreak = errors.Is(err, host.ErrBreak)
 	switch entry := strings.TrimSpace(line); {
-	case errors.Is(err, host.ErrBreak):
+	case p.afterBreak && wasBreak:
 		return p.stop()
+	case p.afterBreak: // perhaps meant for a run that had just ended
+		p.say("STO, OR ANOTHER BREAK, SIGNS OFF.")
+		return nil
 	case err != nil:
 		p.stopped = true
 		return err
@@ -111,12 +126,12 @@ func (p *pilots) replace(changed program) error {
 		return errFilesFull
 	}
 	p.program = changed
-	err := p.library.keepWork(changed)
-	if err != nil && !p.warned {
+	err := p.keepWork()
+	if err != nil && !p.unkept {
 		p.report(err)
 		p.say("YOU MAY GO ON, BUT THE PROGRAM WILL BE GONE AFTER STO.")
 	}
-	p.warned = err != nil
+	p.unkept = err != nil
 	return nil
 }
 

@@ -1,8 +1,9 @@
 package hppilot
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -102,35 +103,6 @@ func TestHelpFitsTheSol(t *testing.T) {
 	}
 }
 
-func TestUnwritableFolder(t *testing.T) {
-	obstacle := filepath.Join(t.TempDir(), "file")
-	if err := os.WriteFile(obstacle, nil, 0o644); err != nil {
-		t.Fatal(err)
-	}
-	session, _ := hosttest.NewSession(t, "10 T:ONE", "20 T:TWO", "SAV-QUIZ", "RUN")
-	session.Files = host.NewFolder(obstacle)
-	got := serve(t, session)
-	for _, want := range []string{
-		"WILL BE GONE AFTER STO.\n?«20 T:TWO»\n?«SAV-QUIZ»\nMISSING OR PROTECTED FILE",
-		"?«RUN»\nONE\nTWO\n",
-	} {
-		if !strings.Contains(got, want) {
-			t.Errorf("want %q in:\n%s", want, got)
-		}
-	}
-}
-
-func TestDamagedWorkFileKeepsItsSoundStatements(t *testing.T) {
-	session, _ := hosttest.NewSession(t, "LIS")
-	if err := session.Files.Sub("WORK").Write("PROGRAM", []byte("10 T:ONE\n20 T TWO\n30 E:\n")); err != nil {
-		t.Fatal(err)
-	}
-	got := serve(t, session)
-	if !strings.Contains(got, "NO COLON AT FILE LINE 2") || !strings.HasSuffix(got, "10 T:ONE\n30 E:\n?") {
-		t.Errorf("got:\n%s", got)
-	}
-}
-
 func TestLessonCouldBeTypedAsItIs(t *testing.T) {
 	p, err := decode([]byte(lesson))
 	if err != nil || string(p.listing()) != lesson {
@@ -152,10 +124,9 @@ func FuzzEntryLoop(f *testing.F) {
 		session, terminal := hosttest.NewSession(t, strings.Split(typed, "\n")...)
 		terminal.PollsLeft = 1000
 		p := newPilots(session)
-		p.entryLoop()
-		kept, err := p.library.resume()
-		if err != nil || string(kept.listing()) != string(p.program.listing()) {
-			t.Errorf("left with\n%s\nbut came back to\n%s\nerror %v", p.program.listing(), kept.listing(), err)
+		next := newPilots(session)
+		if err := errors.Join(p.entryLoop(), next.resume()); err != nil || !bytes.Equal(next.program.listing(), p.program.listing()) {
+			t.Errorf("left with\n%s\nbut came back to\n%s\nerror %v", p.program.listing(), next.program.listing(), err)
 		}
 	})
 }

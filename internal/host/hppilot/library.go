@@ -7,24 +7,22 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sol20/internal/host"
 	"sol20/tapes/plaintext"
 )
 
-const (
-	lessonName = "BINARY"
-
-	// The program in hand is kept apart, so that no name can clash with it.
-	workFolder = "WORK"
-	workFile   = "PROGRAM"
-)
+const lessonName = "BINARY"
 
 //go:embed binary.txt
 var lesson string
 
-var errMissingFile = errors.New("MISSING OR PROTECTED FILE")
+var (
+	errMissingFile = errors.New("MISSING OR PROTECTED FILE")
+	errNameTaken   = errors.New("the name is taken")
+)
 
 // A library is the user's programs, with the bundled lesson behind them.
 type library struct {
@@ -77,17 +75,20 @@ func (l library) keep(name string, p program) error {
 
 func (l library) remove(name string) error { return fileError(l.files.Remove(name)) }
 
-func (l library) keepWork(p program) error {
-	return library{l.files.Sub(workFolder)}.keep(workFile, p)
-}
-
-// resume returns what was last given to keepWork, or as much as is sound.
-func (l library) resume() (program, error) {
-	text, err := l.files.Sub(workFolder).Read(workFile)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fileError(err)
+// keepAsNew keeps text under the first free name that is stem and a number.
+func (l library) keepAsNew(stem string, text []byte) (string, error) {
+	for n := 1; ; n++ {
+		name := stem + strconv.Itoa(n)
+		err := l.files.Update(name, func(old []byte) ([]byte, error) {
+			if old != nil {
+				return nil, errNameTaken
+			}
+			return text, nil
+		})
+		if !errors.Is(err, errNameTaken) {
+			return name, fileError(err)
+		}
 	}
-	return decode(text)
 }
 
 // decode parses a file, which may have been through any text editor.
