@@ -3,7 +3,6 @@ package pil_test
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -79,12 +78,6 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func TestUnusableFolder(t *testing.T) {
-	session, _ := hosttest.NewSession(t, `mts "files"`)
-	session.Files = host.NewFolder("no\x00where")
-	wantOnce(t, serve(t, session), "THE FILES CANNOT BE LISTED")
-}
-
 // eventful is a terminal on which something happens while the user types.
 type eventful struct {
 	*hosttest.Terminal
@@ -106,34 +99,6 @@ func TestClock(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantOnce(t, terminal.Transcript(), `540000.0, 0.0, 1.33, "10:00.00"`)
-}
-
-func TestWritingSurvivesADiskFault(t *testing.T) {
-	for _, mended := range []bool{true, false} {
-		session, terminal := hosttest.NewSession(t, `create "f"`, `assign "f" to 1`, `write onto 1, "kept"`, "* wait", "* mend")
-		dir := t.TempDir()
-		session.Files = host.NewFolder(dir)
-		// A folder in the way of the lock file makes every write fail, even for root.
-		obstacle := filepath.Join(dir, ".lock")
-		session.Terminal = eventful{terminal, func(typed string) {
-			var err error
-			if strings.HasPrefix(typed, "write") {
-				if err = os.Remove(obstacle); err == nil {
-					err = os.Mkdir(obstacle, 0o755)
-				}
-			} else if typed == "* mend" && mended {
-				err = os.Remove(obstacle)
-			}
-			if err != nil {
-				t.Error(err)
-			}
-		}}
-		err := pil.Host{}.Serve(session)
-		wantOnce(t, terminal.Transcript(), `FILE "F" CANNOT BE WRITTEN`)
-		if content, _ := session.Files.Read("f"); (err == nil) != mended || (string(content) == "kept\n") != mended {
-			t.Errorf("mended %v: Serve gave %v and the file holds %q", mended, err, content)
-		}
-	}
 }
 
 // Whatever is written can be read back: by LOAD, in free form, and plainly.

@@ -120,8 +120,14 @@ func (c *Console) Println(line string) {
 	c.count(len(line))
 }
 
-// Say shows a message, broken between words if it is too wide.
+// Say shows the lines of a message, broken between words if they are too wide.
 func (c *Console) Say(message string) {
+	for line := range strings.SplitSeq(message, "\n") {
+		c.fold(line)
+	}
+}
+
+func (c *Console) fold(message string) {
 	for len(message) > c.Width() {
 		blank := strings.LastIndexByte(message[:c.Width()+1], ' ')
 		if blank <= 0 {

@@ -57,9 +57,7 @@ func (j *job) obey(verb parse.Verb, args []value.Value) error {
 	case parse.Clean:
 		return j.clean()
 	case parse.Help:
-		for line := range strings.Lines(help) {
-			j.console.Println(strings.TrimRight(line, "\r\n"))
-		}
+		j.console.Say(strings.TrimSpace(help))
 	case parse.Number:
 		return j.startNumbering(args)
 	case parse.Unnumber:

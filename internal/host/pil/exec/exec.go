@@ -25,6 +25,9 @@ const (
 	hint  = "Try TYPE sqrt of 2, or HELP for more. STOP signs off."
 )
 
+// flushInterval is how long a running program's records may stay off the disk.
+const flushInterval = time.Second
+
 // A machine is what lasts from one direct statement to the next.
 type machine struct {
 	session  *host.Session
@@ -38,14 +41,15 @@ type machine struct {
 	// While NUMBER is in force, the next step's number and the increment.
 	nextStep, increment parse.StepNumber
 
-	afterBreak bool   // the last thing that the user pressed was BREAK
-	diskFault  string // already reported
+	afterBreak bool // the last thing that the user pressed was BREAK
+	diskFault  bool // records are waiting for a disk that fails, and the user knows
+	flushed    time.Time
 }
 
 // Run serves a session until the user signs off or hangs up. Its error says that
 // something written to a file could not be kept.
 func Run(session *host.Session) error {
-	m := &machine{session: session, console: console.New(session), signedOn: session.Now()}
+	m := &machine{session: session, console: console.New(session), signedOn: session.Now(), flushed: session.Now()}
 	m.system = mts.New(session.Files, m.console)
 	m.console.BeforeWait = m.flush
 	defer m.forgetPlaces()
@@ -129,11 +133,11 @@ func (m *machine) report(err error, step *parse.Step) {
 
 // flush writes the files out. A failure that persists is reported only once.
 func (m *machine) flush() {
-	switch err := m.system.Flush(); {
-	case err == nil:
-		m.diskFault = ""
-	case err.Error() != m.diskFault:
-		m.diskFault = err.Error()
+	err := m.system.Flush()
+	m.flushed = m.session.Now()
+	wasKnown := m.diskFault
+	m.diskFault = m.system.HasUnwritten()
+	if persists := wasKnown && m.diskFault; err != nil && !persists {
 		m.report(err, nil)
 	}
 }

@@ -119,9 +119,13 @@ func (j *job) attempt(action func() error) error {
 	}
 }
 
-// poll is an action that fails if the user has pressed BREAK.
+// poll is an action that fails if the user has pressed BREAK. It also sees that
+// a long run's records reach the disk.
 func (j *job) poll() error {
 	j.polls++
+	if j.system.HasUnwritten() && j.session.Now().Sub(j.flushed) >= flushInterval {
+		j.flush()
+	}
 	return j.console.Poll()
 }
 

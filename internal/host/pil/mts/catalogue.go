@@ -90,16 +90,6 @@ func (s *System) Save(name string, records *Records) error {
 	return records.WriteOn(device)
 }
 
-// WriteOn writes the records on a device.
-func (r *Records) WriteOn(device Device) error {
-	for _, line := range r.lines {
-		if err := device.WriteRecord("", line); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // replace gives new content to a file that exists, and rewinds its assignments.
 func (s *System) replace(name string, records *Records) error {
 	if !isTemporary(name) && !s.disk.exists(name) {

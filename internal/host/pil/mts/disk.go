@@ -2,110 +2,88 @@ package mts
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"io/fs"
 	"maps"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sol20/internal/host"
 	"sol20/internal/host/pil/value"
-	"sol20/tapes/plaintext"
 )
 
 const (
-	pageSize = 4096
-	maxPages = 1024
-	// recordOverhead is what a record takes beside its text.
-	recordOverhead = 16
-
 	maxFiles     = 500
 	maxTemporary = 8
 	maxCached    = 8
+
+	// spareStem and a number name a file for records whose own was changed meanwhile.
+	spareStem = "SPARE"
 )
 
-const errFileFull value.Error = "FILE IS FULL (1024 PAGES)"
-
-// Records are the lines of a file, within the limit on its size.
-type Records struct {
-	lines []string
-	size  int
-}
-
-// Append adds a record.
-func (r *Records) Append(line string) error { return r.put(len(r.lines), line) }
-
-// put replaces record i, or adds it if it is one past the last.
-func (r *Records) put(i int, line string) error {
-	end, size := min(i+1, len(r.lines)), r.size+len(line)+recordOverhead
-	if i < end {
-		size -= len(r.lines[i]) + recordOverhead
-	}
-	if size > maxPages*pageSize {
-		return errFileFull
-	}
-	r.lines, r.size = slices.Replace(r.lines, i, end, line), size
-	return nil
-}
+// A version stands for the content of a file.
+type version [sha256.Size]byte
 
 // A disk keeps files in memory while a program works on them, because the folder
 // can only write a file whole. A name that starts with a minus sign is a
 // temporary file, which never leaves memory.
+//
+// Other sessions share the folder. What one of them has written since this one
+// last read or wrote a file is never replaced without a warning.
 type disk struct {
 	folder    *host.Folder
 	temporary map[string]*Records
 	cached    map[string]*Records
-	changed   map[string]bool // of those cached
+	unwritten map[string]bool // of those cached
+	seen      map[string]version
 }
 
 func newDisk(folder *host.Folder) *disk {
-	return &disk{folder, map[string]*Records{}, map[string]*Records{}, map[string]bool{}}
+	return &disk{folder, map[string]*Records{}, map[string]*Records{}, map[string]bool{}, map[string]version{}}
 }
 
 func isTemporary(name string) bool { return strings.HasPrefix(name, "-") }
 
 // records returns a file's content. Naming a temporary file is enough to make it.
 func (d *disk) records(name string) (*Records, error) {
+	records, _, err := d.load(name)
+	return records, err
+}
+
+// load is like records, and also reports whether someone else has changed the file.
+func (d *disk) load(name string) (_ *Records, isChanged bool, _ error) {
 	if records := cmp.Or(d.temporary[name], d.cached[name]); records != nil {
-		return records, nil
+		return records, false, nil
 	}
 	if isTemporary(name) {
 		records := &Records{}
-		return records, d.replace(name, records)
+		return records, false, d.replace(name, records)
 	}
 	if len(d.cached) >= maxCached {
 		if err := d.flush(); err != nil {
-			return nil, err
+			return nil, false, err
 		}
 	}
-	records, err := d.read(name)
+	content, err := d.read(name)
 	if err != nil {
-		return nil, fileError(name, "READ", err)
+		return nil, false, fileError(name, "READ", err)
+	}
+	records, err := decode(content)
+	if err != nil {
+		return nil, false, fileError(name, "READ", err)
 	}
 	d.cached[name] = records
-	return records, nil
+	return records, d.see(name, content), nil
 }
 
-func (d *disk) read(name string) (*Records, error) {
+func (d *disk) read(name string) ([]byte, error) {
 	if info, err := d.stat(name); err == nil && info.Size() > maxPages*pageSize {
 		return nil, errFileFull
 	}
-	content, err := d.folder.Read(name)
-	if err != nil {
-		return nil, err
-	}
-	text, err := plaintext.Decode(content)
-	if err != nil {
-		return nil, err
-	}
-	records := &Records{}
-	for line := range strings.Lines(strings.ReplaceAll(string(text), "\r", "\n")) {
-		if err := records.Append(strings.TrimSuffix(line, "\n")); err != nil {
-			return nil, err
-		}
-	}
-	return records, nil
+	return d.folder.Read(name)
 }
 
 func (d *disk) stat(name string) (fs.FileInfo, error) {
@@ -116,14 +94,34 @@ func (d *disk) stat(name string) (fs.FileInfo, error) {
 	return os.Stat(path)
 }
 
+// see notes a file's content, and reports whether that is news.
+func (d *disk) see(name string, content []byte) (isChanged bool) {
+	before, isKnown := d.seen[name]
+	d.seen[name] = sha256.Sum256(content)
+	return isKnown && len(content) > 0 && before != d.seen[name]
+}
+
+// watch notes what a file holds now, if this session has not met it before.
+func (d *disk) watch(name string) {
+	if _, isKnown := d.seen[name]; !isKnown {
+		if content, err := d.read(name); err == nil {
+			d.see(name, content)
+		}
+	}
+}
+
 // put writes record i of a file. It reaches the folder at the next flush.
 func (d *disk) put(name string, i int, line string) error {
-	records, err := d.records(name)
-	if err == nil {
-		err = records.put(min(i, len(records.lines)), line)
+	records, isChanged, err := d.load(name)
+	switch {
+	case err != nil:
+		return err
+	case isChanged && i < len(records.lines):
+		return changedError(name)
 	}
+	err = records.put(min(i, len(records.lines)), line)
 	if err == nil && !isTemporary(name) {
-		d.changed[name] = true
+		d.unwritten[name] = true
 	}
 	return err
 }
@@ -137,34 +135,61 @@ func (d *disk) replace(name string, records *Records) error {
 		d.temporary[name] = records
 		return nil
 	}
-	var text []byte
-	for _, line := range records.lines {
-		text = append(append(text, line...), '\r')
+	content := records.encode()
+	err := d.folder.Update(name, func(old []byte) ([]byte, error) {
+		if d.see(name, old) {
+			return nil, changedError(name)
+		}
+		return content, nil
+	})
+	if errors.Is(err, changedError(name)) {
+		return cmp.Or(d.setAside(name), err)
 	}
-	if err := d.folder.Write(name, plaintext.Encode(text)); err != nil {
+	if err != nil {
 		return fileError(name, "WRITTEN", err)
 	}
+	d.see(name, content)
 	d.forget(name)
 	return nil
 }
 
-// flush writes the changed files and forgets the rest, which someone else may
+// setAside moves the unwritten records of a file that someone else has changed,
+// if there are any, to a new file. The error says where they are.
+func (d *disk) setAside(name string) error {
+	if !d.unwritten[name] {
+		d.forget(name)
+		return nil
+	}
+	spare := spareStem + "1"
+	for n := 2; d.exists(spare); n++ {
+		spare = spareStem + strconv.Itoa(n)
+	}
+	d.seen[name] = version{} // the next write is warned too
+	if err := d.create(spare, d.cached[name]); err != nil {
+		return err
+	}
+	d.forget(name)
+	return value.Errorf(`FILE "%s" WAS CHANGED BY SOMEONE ELSE. WHAT YOU WROTE IS IN "%s"`, name, spare)
+}
+
+// flush writes the files that need it and forgets the rest, which someone else may
 // change meanwhile. What cannot be written is kept for the next try.
-func (d *disk) flush() (err error) {
+func (d *disk) flush() error {
+	var errs []error
 	for _, name := range slices.Sorted(maps.Keys(d.cached)) {
-		if d.changed[name] {
-			err = cmp.Or(err, d.replace(name, d.cached[name]))
+		if d.unwritten[name] {
+			errs = append(errs, d.replace(name, d.cached[name]))
 		} else {
 			d.forget(name)
 		}
 	}
-	return err
+	return errors.Join(errs...)
 }
 
 func (d *disk) forget(name string) {
 	delete(d.temporary, name)
 	delete(d.cached, name)
-	delete(d.changed, name)
+	delete(d.unwritten, name)
 }
 
 func (d *disk) exists(name string) bool {
@@ -192,6 +217,7 @@ func (d *disk) create(name string, records *Records) error {
 	case len(names) >= maxFiles:
 		return value.Errorf("MORE THAN %d FILES", maxFiles)
 	default:
+		d.see(name, nil) // lest someone else makes it first
 		return d.replace(name, records)
 	}
 }
@@ -203,6 +229,7 @@ func (d *disk) remove(name string) error {
 		}
 	}
 	d.forget(name)
+	delete(d.seen, name)
 	return nil
 }
 
@@ -212,6 +239,10 @@ func (d *disk) names() ([]string, error) {
 		return nil, value.Errorf("THE FILES CANNOT BE LISTED: %v", err)
 	}
 	return append(names, slices.Sorted(maps.Keys(d.temporary))...), nil
+}
+
+func changedError(name string) error {
+	return value.Errorf(`FILE "%s" WAS CHANGED BY SOMEONE ELSE. TRY AGAIN TO WRITE OVER IT`, name)
 }
 
 func fileError(name, participle string, err error) error {

@@ -59,6 +59,9 @@ func New(folder *host.Folder, terminal *console.Console) *System {
 // Flush puts all that has been written on the disk.
 func (s *System) Flush() error { return s.disk.flush() }
 
+// HasUnwritten reports whether Flush has anything to write.
+func (s *System) HasUnwritten() bool { return len(s.disk.unwritten) > 0 }
+
 // Open returns the named device, or the named file at its start. Whether a file
 // exists shows when it is used.
 func (s *System) Open(name string) (Device, error) {
@@ -99,10 +102,14 @@ func (s *System) Find(name string) (Device, error) {
 // Assign opens a file or device as assignment n.
 func (s *System) Assign(name string, n int) error {
 	device, err := s.Open(name)
-	if err == nil {
-		s.assignments[n] = assignment{normal(name), device}
+	if err != nil {
+		return err
 	}
-	return err
+	if file, ok := device.(*File); ok {
+		s.disk.watch(file.name)
+	}
+	s.assignments[n] = assignment{normal(name), device}
+	return nil
 }
 
 // Assigned returns the device of assignment n, and its name.
