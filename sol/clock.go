@@ -18,15 +18,19 @@ func (RealTime) Now() time.Time { return time.Now() }
 func (RealTime) Sleep(d time.Duration) { time.Sleep(d) }
 
 // VirtualTime is a clock that only sleeping moves, so that no wait takes long.
+// It starts on a morning in 1978.
 type VirtualTime struct {
-	now time.Time
+	Elapsed time.Duration
 }
 
 // Now implements [Clock].
-func (v *VirtualTime) Now() time.Time { return v.now }
+func (v *VirtualTime) Now() time.Time {
+	const firstOfJune = 265_539_600 // 09:00 UTC
+	return time.Unix(firstOfJune, 0).UTC().Add(v.Elapsed)
+}
 
 // Sleep implements [Clock].
-func (v *VirtualTime) Sleep(d time.Duration) { v.now = v.now.Add(d) }
+func (v *VirtualTime) Sleep(d time.Duration) { v.Elapsed += d }
 
 const (
 	// tick is the longest that the operator goes without a turn: half a frame at 60 Hz.

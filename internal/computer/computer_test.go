@@ -103,7 +103,7 @@ func TestAuthenticTapeTakesItsTimeAndSounds(t *testing.T) {
 	}}).run(t, config, &clock)
 
 	want := tapes.Duration(lesson("A"), lesson("B"))
-	if took := clock.Now().Sub(time.Time{}); took != want || (want-counter).Abs() > time.Second/10 {
+	if took := clock.Elapsed; took != want || (want-counter).Abs() > time.Second/10 {
 		t.Errorf("it took %v and counted to %v, want %v", took, counter, want)
 	}
 	if got := strings.Join(sounds, " "); got != "A off B off" {

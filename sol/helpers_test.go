@@ -36,7 +36,7 @@ func newBench(t *testing.T, program ...byte) *bench {
 }
 
 // elapsed returns the time since the machine was made.
-func (b *bench) elapsed() time.Duration { return b.Now().Sub(time.Time{}) }
+func (b *bench) elapsed() time.Duration { return b.Now().Sub(new(sol.VirtualTime).Now()) }
 
 func (b *bench) in(port byte) byte    { return b.CPU.Ports.In(port) }
 func (b *bench) out(port, value byte) { b.CPU.Ports.Out(port, value) }
