@@ -12,7 +12,7 @@ import (
 )
 
 // pollsPerLook spares a running program the cost of looking at channels.
-const pollsPerLook = 1024
+const pollsPerLook = 32
 
 // ServeHost gives serve a terminal on the streams. A signal on breaks is the
 // BREAK key, and the end of input or of ctx hangs up.

@@ -5,9 +5,11 @@ package store
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/natefinch/atomic"
 	"github.com/rogpeppe/go-internal/lockedfile"
@@ -39,5 +41,10 @@ func Update(path string, change func(old []byte) ([]byte, error)) error {
 	if err != nil {
 		return err
 	}
-	return atomic.WriteFile(path, bytes.NewReader(content))
+	if err := atomic.WriteFile(path, bytes.NewReader(content)); err != nil {
+		// The library names its temporary file twice, and wraps nothing. Keep the cause.
+		parts := strings.Split(err.Error(), ": ")
+		return fmt.Errorf("%s: %s", path, parts[len(parts)-1])
+	}
+	return nil
 }

@@ -77,7 +77,7 @@ func TestFullDiskKeepsTheFile(t *testing.T) {
 	}
 	t.Setenv(writerVariable, path)
 	out, err := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 1 && exec "$0"`, os.Args[0]).CombinedOutput()
-	if err == nil || !strings.Contains(string(out), "file too large") {
+	if err == nil || !strings.Contains(string(out), path+": file too large") {
 		t.Errorf("got %v: %s", err, out)
 	}
 	if beside, _ := filepath.Glob(path + "*"); string(read(t, path)) != "old" || len(beside) != 1 {
