@@ -87,15 +87,15 @@ func runPanel(cmd *cobra.Command, config computer.Config) (err error) {
 	if err := insertOwnTapes(&config, folder, notify); err != nil {
 		return err
 	}
-	keeper := folder.NewKeeper()
+	keeper := folder.NewKeeper(notify)
+	defer func() { err = errors.Join(err, keeper.Close()) }()
+	config.Keeper = keeper
 	if config.Start == computer.AtWelcome && config.Program == nil {
 		if config.Program, err = keeper.Restore(); err != nil {
 			notify(fmt.Sprintf("The buffer from last time cannot be read: %v.", err))
 		}
+		config.Unsaved = true
 	}
-	config.Pilot.Changed = keeper.Keep
-	keeper.Start(notify)
-	defer func() { err = errors.Join(err, keeper.Close()) }()
 
 	ctx, stop := untilStopped(cmd, os.Interrupt)
 	defer stop()

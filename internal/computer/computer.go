@@ -36,6 +36,7 @@ const (
 type Config struct {
 	Start     Start
 	Program   []byte         // for PILOT's buffer
+	Unsaved   bool           // Program is work in hand, and not a file's
 	Launch    tapes.Entry    // for RunFile: what [FirstProgram] found
 	Tapes     [2]*tapes.Tape // nil for a blank one in memory
 	Protected [2]bool
@@ -49,8 +50,9 @@ type Config struct {
 	Hosts     directory.Directory
 	Host      string // answers the line at once, in place of the menu
 
-	// Pilot is completed with a source of randomness. Its Changed is not told
-	// of the program that the computer starts with.
+	Keeper Keeper // or nil
+
+	// Pilot is completed with a source of randomness, and the Keeper's ear.
 	Pilot pilot.Options
 }
 
@@ -64,6 +66,9 @@ type Computer struct {
 	line      *line.Line
 	printer   *bufio.Writer
 	transport transport
+	keeper    Keeper // nil until the first program is in
+	program   []byte // what the buffer last held
+	unsaved   bool   // it has been edited, and may not have been saved
 	first     func() error
 }
 
@@ -85,16 +90,11 @@ func New(config Config, operator sol.Operator, clock sol.Clock) (*Computer, erro
 	c.Line = c.line
 	c.connectDecks()
 
-	options, ready := config.Pilot, false
-	options.Rand = c.random
-	options.Changed = func(text []byte) {
-		if ready && config.Pilot.Changed != nil {
-			config.Pilot.Changed(text)
-		}
-	}
+	options := config.Pilot
+	options.Rand, options.Changed = c.random, c.programChanged
 	c.Pilot = pilot.New(c.System, options)
 	err := c.prepare()
-	ready = true
+	c.keeper, c.unsaved = config.Keeper, config.Unsaved
 	return c, err
 }
 

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -61,13 +62,31 @@ func TestRunningAFileLeavesKeptWorkAlone(t *testing.T) {
 	}
 
 	u.start("other.pil").await("other").send(mode, "EDIT", enter, "R").await("kept from before").quit()
-	earlier, err := filepath.Glob(u.path("home/earlier/*.pil"))
-	if err != nil || len(earlier) != 1 {
-		t.Fatalf("set aside: %v, %v", earlier, err)
-	}
-	if got := u.read("home/earlier/" + filepath.Base(earlier[0])); got != "T:my work\n" {
+	if got := u.setAside(); !slices.Equal(got, []string{"T:my work\n"}) {
 		t.Errorf("set aside %q", got)
 	}
+}
+
+func TestLoadSetsUnsavedWorkAside(t *testing.T) {
+	u := newUser(t)
+	u.startAtMenu().send("EDIT", enter, "T:saved", mode, "SAVE A", enter, "LOAD TOUR", enter, mode).
+		send("SCRATCH", enter, "EDIT", enter, "T:not saved").quit()
+	u.startAtMenu().send("LOAD TOUR", enter).await("was on neither tape").quit()
+	if got := u.setAside(); !slices.Equal(got, []string{"T:not saved\n"}) {
+		t.Errorf("set aside %q", got)
+	}
+}
+
+func (u *user) setAside() (works []string) {
+	u.tb.Helper()
+	paths, err := filepath.Glob(u.path("home/earlier/*.pil"))
+	if err != nil {
+		u.tb.Fatal(err)
+	}
+	for _, path := range paths {
+		works = append(works, u.read("home/earlier/"+filepath.Base(path)))
+	}
+	return works
 }
 
 func TestQuittingClosesADataFile(t *testing.T) {

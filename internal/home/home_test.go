@@ -37,13 +37,12 @@ func names(t *testing.T, folder home.Folder, unit sol.Unit) (names []string) {
 // keep runs a keeper from start to end, and returns what it restored and said.
 func keep(t *testing.T, folder home.Folder, restore bool, texts ...string) (restored string, said []string) {
 	t.Helper()
-	keeper := folder.NewKeeper()
+	keeper := folder.NewKeeper(func(message string) { said = append(said, message) })
 	if restore {
 		text, err := keeper.Restore()
 		check(t, err)
 		restored = string(text)
 	}
-	keeper.Start(func(message string) { said = append(said, message) })
 	for _, text := range texts {
 		keeper.Keep([]byte(text))
 	}
@@ -125,11 +124,10 @@ func TestUnreadableBufferIsReportedAndSetAside(t *testing.T) {
 	for _, spoilt := range []string{"T:☃\n", strings.Repeat("R:too long\n", 4000)} {
 		folder := home.Folder(t.TempDir())
 		check(t, os.WriteFile(filepath.Join(string(folder), "buffer.pil"), []byte(spoilt), 0o644))
-		keeper := folder.NewKeeper()
+		keeper := folder.NewKeeper(func(string) {})
 		if text, err := keeper.Restore(); text != nil || err == nil {
 			t.Errorf("restored %.20q, %v", text, err)
 		}
-		keeper.Start(func(string) {})
 		keeper.Keep([]byte("T:new\r"))
 		check(t, keeper.Close())
 		if got := setAside(t, folder); !slices.Equal(got, []string{spoilt}) {

@@ -27,17 +27,21 @@ const (
 type Keeper struct {
 	folder Folder
 	known  []byte // the file as this keeper last read or wrote it
+	notify func(message string)
 	latest chan []byte
 	done   chan error
 }
 
-// NewKeeper returns a keeper that is not yet started.
-func (f Folder) NewKeeper() *Keeper {
-	return &Keeper{folder: f, latest: make(chan []byte, 1), done: make(chan error, 1)}
+// NewKeeper returns a keeper, which must be closed. It tells the user through
+// notify, from any goroutine, of a failure and of work that was set aside.
+func (f Folder) NewKeeper(notify func(message string)) *Keeper {
+	k := &Keeper{folder: f, notify: notify, latest: make(chan []byte, 1), done: make(chan error, 1)}
+	go k.run()
+	return k
 }
 
 // Restore returns the kept program, or nil if there is none. Call it before
-// Start, if at all.
+// Keep, if at all.
 func (k *Keeper) Restore() ([]byte, error) {
 	path := k.folder.path(bufferFile)
 	content, err := os.ReadFile(path)
@@ -58,22 +62,27 @@ func (k *Keeper) Restore() ([]byte, error) {
 	return text, nil
 }
 
-// Start begins the writing. The user is told through notify, from another
-// goroutine, of a failure and of work that was set aside.
-func (k *Keeper) Start(notify func(message string)) {
-	go func() {
-		var err error
-		var last []byte
-		for last = range k.latest {
-			if err = k.write(last, notify); err != nil {
-				notify(fmt.Sprintf("The buffer cannot be kept for next time, so SAVE it: %v.", err))
-			}
+func (k *Keeper) run() {
+	var err error
+	var last []byte
+	for last = range k.latest {
+		if err = k.write(last); err != nil {
+			k.notify(fmt.Sprintf("The buffer cannot be kept for next time, so SAVE it: %v.", err))
 		}
-		if err != nil {
-			err = k.write(last, func(string) {}) // the disk may have room by now
+	}
+	if err != nil {
+		err = k.write(last) // the disk may have room by now
+	}
+	k.done <- err
+}
+
+// SetAside puts a copy of text in the folder "earlier".
+func (k *Keeper) SetAside(text []byte) {
+	if content := plaintext.Encode(text); !isBlank(content) {
+		if err := k.setAside(content, "The program that this replaced was on neither tape. A copy is in "); err != nil {
+			k.notify(fmt.Sprintf("No copy could be kept of the program that this replaced: %v.", err))
 		}
-		k.done <- err
-	}()
+	}
 }
 
 // Keep has text written, in the place of any that is still waiting. It does not
@@ -95,7 +104,7 @@ func (k *Keeper) Close() error {
 	return nil
 }
 
-func (k *Keeper) write(text []byte, notify func(string)) error {
+func (k *Keeper) write(text []byte) error {
 	content := plaintext.Encode(text)
 	if k.known == nil && isBlank(content) {
 		return nil // an empty buffer is no reason to displace what is kept
@@ -104,7 +113,7 @@ func (k *Keeper) write(text []byte, notify func(string)) error {
 		if isBlank(found) || bytes.Equal(found, k.known) {
 			return content, nil
 		}
-		return content, k.setAside(found, notify)
+		return content, k.setAside(found, "The program that was kept from before is now in ")
 	})
 	if err == nil {
 		k.known = content
@@ -112,14 +121,14 @@ func (k *Keeper) write(text []byte, notify func(string)) error {
 	return err
 }
 
-func (k *Keeper) setAside(work []byte, notify func(string)) error {
+func (k *Keeper) setAside(work []byte, notice string) error {
 	// Named by its content, the same work is never set aside twice.
 	sum := sha256.Sum256(work)
 	path := filepath.Join(k.folder.path(earlierFolder), fmt.Sprintf("%x.pil", sum[:4]))
 	if err := store.Write(path, work); err != nil {
 		return err
 	}
-	notify("The program that was kept from before is now in " + path)
+	k.notify(notice + path)
 	return nil
 }
 
