@@ -42,7 +42,7 @@ func (p *Interpreter) acceptNumber(s *syntax.Statement) error {
 	for {
 		if value, _, ok := syntax.ParseInteger(strings.TrimLeft(p.answer.text, " ")); ok {
 			nearest := min(max(value, math.MinInt16), math.MaxInt16)
-			*p.Numbers.At(s.Variable.Letter) = int16(nearest)
+			*p.evaluator.Numbers.At(s.Variable.Letter) = int16(nearest)
 			if nearest != value {
 				return p.reportExpression(s.Operand, syntax.ErrRange)
 			}
@@ -56,7 +56,7 @@ func (p *Interpreter) acceptNumber(s *syntax.Statement) error {
 }
 
 func (p *Interpreter) setInputMax(s *syntax.Statement) {
-	if p.inputMax = s.Terms[0].Value(&p.Numbers, defaultInputMax); p.inputMax < 1 || p.inputMax > MaxInput {
+	if p.inputMax = p.valueOf(s.Terms[0], defaultInputMax); p.inputMax < 1 || p.inputMax > MaxInput {
 		p.inputMax = MaxInput
 	}
 }

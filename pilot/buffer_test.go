@@ -80,9 +80,15 @@ func TestNestingLimit(t *testing.T) {
 	s.expect("A is 7", "*ILLEGAL EXPRESSION (NESTED OVER 64 DEEP)")
 }
 
+// changes is a keeper that notes each text that Options.Changed passes on.
+type changes []string
+
+func (c *changes) Keep(text []byte) { *c = append(*c, string(text)) }
+func (*changes) SetAside([]byte)    {}
+
 func TestChangedSeesEveryChange(t *testing.T) {
-	var seen []string
-	s := start(t, computer.Config{Pilot: pilot.Options{Changed: func(text []byte) { seen = append(seen, string(text)) }}})
+	var seen changes
+	s := start(t, computer.Config{Keeper: &seen})
 	s.enter("EDIT")
 	s.press("ab" + modeSelect)
 	s.enter("SAVE", "SCRATCH", "GET")

@@ -94,7 +94,7 @@ func (p *Interpreter) edit() error {
 }
 
 func (p *Interpreter) set(s *syntax.Statement) error {
-	value := s.Terms[0].Value(&p.Numbers, 0)
+	value := p.valueOf(s.Terms[0], 0)
 	least, most := 0, math.MaxUint8
 	switch s.Setting {
 	case 0:
@@ -134,7 +134,7 @@ func (p *Interpreter) call(s *syntax.Statement) error {
 	if !s.Terms[0].Given {
 		return p.report(s.Operand, illegalExpression)
 	}
-	address, argument := unsigned(s.Terms[0].Value(&p.Numbers, 0)), unsigned(s.Terms[1].Value(&p.Numbers, 0))
+	address, argument := unsigned(p.valueOf(s.Terms[0], 0)), unsigned(p.valueOf(s.Terms[1], 0))
 	if min(address, argument) < 0 || max(address, argument) > math.MaxUint16 {
 		return p.report(s.Operand, outOfRange(math.MinInt16, math.MaxUint16))
 	}

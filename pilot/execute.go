@@ -55,7 +55,7 @@ func (p *Interpreter) execute(s *syntax.Statement) error {
 	if c := &s.Condition; c.Yes && !p.matched || c.No && p.matched {
 		return nil
 	} else if c.Expression != nil {
-		value, err := p.Evaluate(c.Expression)
+		value, err := p.evaluator.Evaluate(c.Expression)
 		if err != nil {
 			err = p.reportExpression(c.Expression.Source, err)
 		}
@@ -105,7 +105,7 @@ func (p *Interpreter) executeSlow(s *syntax.Statement) (err error) {
 	case syntax.NewStrings:
 		p.strings = stringStore{}
 	case syntax.ClearNumbers:
-		p.Numbers = syntax.Numbers{}
+		p.evaluator.Numbers = syntax.Numbers{}
 	default:
 		// These take long for their length, so MODE SELECT is looked for after each.
 		p.credit = 0
@@ -118,13 +118,13 @@ func (p *Interpreter) executeSlow(s *syntax.Statement) (err error) {
 }
 
 func (p *Interpreter) compute(s *syntax.Statement) error {
-	value, err := p.Evaluate(s.Expression)
+	value, err := p.evaluator.Evaluate(s.Expression)
 	switch {
 	case err == nil:
-		*p.Numbers.At(s.Variable.Letter) = value
+		*p.evaluator.Numbers.At(s.Variable.Letter) = value
 		return nil
 	case errors.Is(err, syntax.ErrRange):
-		*p.Numbers.At(s.Variable.Letter) = value
+		*p.evaluator.Numbers.At(s.Variable.Letter) = value
 	case s.Variable.Letter != 0:
 		// The original shows the code too, if the mistake is right of the equals sign.
 		return p.reportExpression(s.Source[s.CodeAt:], err)
@@ -167,4 +167,9 @@ func (p *Interpreter) end() error {
 	last := len(p.uses) - 1
 	p.next, p.uses = p.uses[last], p.uses[:last]
 	return nil
+}
+
+// valueOf returns what a term stands for, or absent if it was left out.
+func (p *Interpreter) valueOf(term syntax.Term, absent int) int {
+	return term.Value(&p.evaluator.Numbers, absent)
 }

@@ -55,7 +55,7 @@ func (p *Interpreter) Inspect() Inspection {
 	in := Inspection{
 		Program:  p.program,
 		Uses:     slices.Clone(p.uses),
-		Numbers:  p.Numbers,
+		Numbers:  p.evaluator.Numbers,
 		Strings:  maps.Clone(p.strings.values),
 		Answer:   p.answer.text,
 		Matched:  p.matched,

@@ -51,10 +51,10 @@ type Interpreter struct {
 	next    int
 	uses    []int // where the pending U statements return to
 
-	syntax.Evaluator
-	strings stringStore
-	answer  answer
-	matched bool
+	evaluator syntax.Evaluator
+	strings   stringStore
+	answer    answer
+	matched   bool
 
 	inputMax   int
 	data       *cuter.DataWriter
@@ -72,7 +72,7 @@ type Interpreter struct {
 // New returns an interpreter that the 8080 can start too, once [File] is in memory.
 func New(system *cuter.System, options Options) *Interpreter {
 	p := &Interpreter{system: system, options: options, program: syntax.Parse(""), matched: true}
-	p.Rand = options.Rand
+	p.evaluator.Rand = options.Rand
 	p.buffer = &buffer{memory: &system.Memory, limit: DefaultMemory, changed: options.Changed}
 	p.editor = editor.New(system, p.buffer)
 	system.Plug(entryPort, p.enteredFrom8080)
@@ -159,6 +159,6 @@ func (p *Interpreter) initialize() {
 }
 
 func (p *Interpreter) scratchProgram() {
-	p.Numbers, p.strings = syntax.Numbers{}, stringStore{}
+	p.evaluator.Numbers, p.strings = syntax.Numbers{}, stringStore{}
 	p.buffer.store([]byte(lineEnd))
 }

@@ -26,7 +26,7 @@ func TestHoldLastScreen(t *testing.T) {
 		"SET:O=1\rT:to printer": false,
 	} {
 		t.Run(text, func(t *testing.T) {
-			s := start(t, computer.Config{Program: []byte(text), Printer: io.Discard, Pilot: pilot.Options{HoldLastScreen: true}})
+			s := start(t, computer.Config{Program: []byte(text), Printer: io.Discard, HoldLastScreen: true})
 			s.enter("RUN")
 			if s.Pilot.Activity() == pilot.Asking {
 				s.enter("")
@@ -105,7 +105,7 @@ func TestRunWithReadLine(t *testing.T) {
 		return line, nil
 	}
 	text := "INMAX:4\rA:$N\rINFO:\rREWIND:\rA:#A\rT:$N is #A\rA:\rT:never\r"
-	config := computer.Config{Program: []byte(text), Pilot: pilot.Options{ReadLine: readLine}}
+	config := computer.Config{Program: []byte(text), ReadLine: readLine}
 	c, err := computer.New(config, absent{t}, &sol.VirtualTime{})
 	must(t, err)
 	if err := c.Pilot.Run(); !errors.Is(err, io.EOF) {

@@ -24,7 +24,7 @@ func (p *Interpreter) typeText(s *syntax.Statement) {
 
 // expand returns text with its variables filled in, valid until the next call.
 func (p *Interpreter) expand(text syntax.Text) []byte {
-	p.scratch = text.Expand(p.scratch[:0], &p.Numbers, p.strings.values)
+	p.scratch = text.Expand(p.scratch[:0], &p.evaluator.Numbers, p.strings.values)
 	return p.scratch
 }
 
@@ -49,8 +49,8 @@ func (p *Interpreter) controlScreen(s *syntax.Statement) {
 	switch s.Op {
 	case syntax.CursorAddress:
 		cursorRow, _ := p.system.Display.Cursor()
-		row := s.Terms[0].Value(&p.Numbers, 1+cursorRow+1)
-		column := s.Terms[1].Value(&p.Numbers, 1)
+		row := p.valueOf(s.Terms[0], 1+cursorRow+1)
+		column := p.valueOf(s.Terms[1], 1)
 		output.MoveTo(min(max(row, 1), sol.Rows)-1, min(max(column, 1), sol.Columns)-1)
 	case syntax.ClearHome:
 		output.Clear()
@@ -60,7 +60,7 @@ func (p *Interpreter) controlScreen(s *syntax.Statement) {
 	case syntax.ClearToEnd:
 		output.ClearToEnd()
 	case syntax.Roll:
-		p.roll(output, s.Terms[0].Value(&p.Numbers, 1))
+		p.roll(output, p.valueOf(s.Terms[0], 1))
 	}
 	p.credit -= sol.Rows * sol.Columns / 8
 }
@@ -94,7 +94,7 @@ func (p *Interpreter) awaitReturn() error {
 }
 
 func (p *Interpreter) pause(s *syntax.Statement) error {
-	seconds := min(max(s.Terms[0].Value(&p.Numbers, 1), 0), MaxPause)
+	seconds := min(max(p.valueOf(s.Terms[0], 1), 0), MaxPause)
 	p.unread = p.unread && seconds == 0
 	return p.system.Sleep(time.Duration(seconds) * time.Second)
 }

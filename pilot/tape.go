@@ -20,7 +20,7 @@ func (p *Interpreter) tapeCommand(s *syntax.Statement) error {
 	case syntax.CloseFile:
 		return p.closeData()
 	case syntax.Copy:
-		return p.copyFiles(s.Terms[0].Value(&p.Numbers, 1))
+		return p.copyFiles(p.valueOf(s.Terms[0], 1))
 	}
 
 	unit, name := s.File.Unit, s.File.Name

@@ -52,8 +52,9 @@ type Config struct {
 
 	Keeper Keeper // or nil
 
-	// Pilot is completed with a source of randomness, and the Keeper's ear.
-	Pilot pilot.Options
+	// As in [pilot.Options].
+	HoldLastScreen bool
+	ReadLine       func() (string, error)
 }
 
 // A Computer is a whole Sol. Only its operator may use it while it runs.
@@ -90,9 +91,12 @@ func New(config Config, operator sol.Operator, clock sol.Clock) (*Computer, erro
 	c.Line = c.line
 	c.connectDecks()
 
-	options := config.Pilot
-	options.Rand, options.Changed = c.random, c.programChanged
-	c.Pilot = pilot.New(c.System, options)
+	c.Pilot = pilot.New(c.System, pilot.Options{
+		Rand:           c.random,
+		HoldLastScreen: config.HoldLastScreen,
+		ReadLine:       config.ReadLine,
+		Changed:        c.programChanged,
+	})
 	err := c.prepare()
 	c.keeper, c.unsaved = config.Keeper, config.Unsaved
 	return c, err

@@ -52,7 +52,7 @@ func Run(ctx context.Context, screen tcell.Screen, config Config) (err error) {
 	p.muted.Store(settings.Muted)
 
 	config.Computer.Speaker = p.speak
-	config.Computer.Pilot.HoldLastScreen = !config.Computer.Authentic
+	config.Computer.HoldLastScreen = !config.Computer.Authentic
 	if p.sol, err = live.Start(config.Computer); err != nil {
 		return err
 	}

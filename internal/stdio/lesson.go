@@ -17,7 +17,7 @@ import (
 // and takes a line of input for each answer. The end of input ends it.
 func RunLesson(ctx context.Context, config computer.Config, streams Streams, clock sol.Clock) error {
 	l := &lesson{teletype: newTeletype(streams), cancelled: ctx.Done()}
-	config.Pilot.ReadLine = l.readLine
+	config.ReadLine = l.readLine
 	var err error
 	if l.computer, err = computer.New(config, l, clock); err != nil {
 		return errors.Join(err, l.close())
