@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"sol20/internal/host"
+	"sol20/internal/host/bip"
 	"sol20/internal/host/hppilot"
 	"sol20/internal/host/pil"
 )
@@ -33,6 +34,7 @@ func (d Directory) Listings() []Listing {
 	return []Listing{
 		{"hp-pilot", "PILOT 73 on an HP 2000E (1973)", hppilot.Host{}},
 		{"pil", "PIL/2, the Pitt Interpretive Language (1974)", pil.Host{}},
+		{"bip", "BIP, a tutor for BASIC (1978)", bip.Host{Student: d.Student}},
 	}
 }
 
