@@ -120,8 +120,8 @@ func (s *session) obey(line string) error {
 		err = s.enter(line)
 	} else {
 		err = s.command(line)
-		s.keepWork()
 	}
+	s.keepWork()
 	if wrong, ok := errors.AsType[*mistake.Error](err); ok {
 		s.complain(wrong, startsWithDigit(line))
 		return nil

@@ -43,7 +43,7 @@ func (s *session) save(name string) error {
 	}
 	shelf := s.shelf()
 	if names, _ := shelf.Names(); slices.Contains(names, name) { // an error comes again below
-		if replace, err := s.Confirm("You already have a " + name + ". Replace it?"); err != nil || !replace {
+		if replace, err := s.Confirm(name + " is saved already. Replace it?"); err != nil || !replace {
 			return err
 		}
 	}

@@ -157,15 +157,15 @@ func (s *session) listTasks() error {
 	}
 	s.Say("TASK and a name starts that task. A + marks those you passed.")
 	for i, technique := range s.course.Techniques {
-		line := fmt.Sprintf("%d. %s:", i+1, technique.Name)
+		var names []string
 		for _, task := range s.course.Tasks {
 			if task.Technique == i+1 && s.student.HasPassed(task.Name) {
-				line += " +" + task.Name
+				names = append(names, "+"+task.Name)
 			} else if task.Technique == i+1 {
-				line += " " + task.Name
+				names = append(names, task.Name)
 			}
 		}
-		s.Show(line)
+		s.Show(fmt.Sprintf("%d. %s: %s", i+1, technique.Name, strings.Join(names, " ")))
 	}
 	return nil
 }

@@ -70,7 +70,7 @@ func Run(program *errdok.Program, console Console) (lastLine int, err error) {
 	}
 	lastLine = m.Lines[m.at].Number
 	if wrong, ok := errors.AsType[*mistake.Error](err); ok {
-		wrong.At(lastLine)
+		wrong.Line = lastLine
 	}
 	return lastLine, err
 }

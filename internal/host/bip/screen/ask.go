@@ -37,13 +37,13 @@ func (s *Screen) Confirm(question string) (bool, error) {
 }
 
 // IsYes reports whether an answer means yes.
-func IsYes(answer string) bool {
-	return answer != "" && strings.HasPrefix("YES", strings.ToUpper(answer))
-}
+func IsYes(answer string) bool { return abbreviates(answer, "YES") }
 
 // IsNo reports whether an answer means no.
-func IsNo(answer string) bool {
-	return answer != "" && strings.HasPrefix("NO", strings.ToUpper(answer))
+func IsNo(answer string) bool { return abbreviates(answer, "NO") }
+
+func abbreviates(answer, word string) bool {
+	return answer != "" && strings.HasPrefix(word, strings.ToUpper(answer))
 }
 
 // Release counts all that is on the screen as read, as it is once the user types.

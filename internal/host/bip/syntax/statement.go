@@ -45,7 +45,7 @@ func Parse(text string) (Line, error) {
 		p.err.Topic = cmp.Or(p.err.Topic, string(line.Verb))
 		return Line{}, err
 	}
-	line.words = append(p.words, line.Verb)
+	line.words = append([]Word{line.Verb}, p.words...)
 	return line, nil
 }
 
