@@ -30,9 +30,10 @@ func (t *track) readFile(mark int) (file File, next int) {
 // A body is the blocks of one recording on a track.
 type body struct {
 	*track
-	start, end  int // on the track
-	size        int // of the data, according to the header
-	weakAllowed int // in each block
+	start, end  int  // on the track
+	size        int  // of the data, according to the header
+	weakAllowed int  // in each block
+	endUnsure   bool // so no block can be placed by counting back from it
 }
 
 // A placing says where a block is, and whether it can be trusted.
@@ -78,11 +79,15 @@ func (b *body) usualWeak() int {
 func (b *body) findEnd() {
 	b.end = b.nextHeader(b.start)
 	stop := b.start + len(bytes.TrimRight(b.bytes[b.start:b.end], "\x00"))
+	last := b.blocks() - 1
 	if idle, ok := b.idleNear(b.expectedEnd()); ok {
 		stop = idle
+	} else {
+		// The zeros that follow may be padding, or a checksum, or whole blocks.
+		wholeBlock := min(b.end, b.expectedEnd())-stop >= BlockSize && b.count(lost, stop, stop+BlockSize) == 0
+		b.endUnsure = wholeBlock || b.passes(last, stop+1-b.expectedEnd())
 	}
 	// A final checksum may be zero, and noise may follow it.
-	last := b.blocks() - 1
 	if b.passes(last, 0) && !b.passes(last, stop-b.expectedEnd()) {
 		stop = b.expectedEnd()
 	}
@@ -132,12 +137,12 @@ func (b *body) place(fromStart int) []placing {
 		for i := range blocks {
 			blocks[i].good = b.passes(i, 0)
 		}
-		b.distrustZeros(blocks)
+		b.distrustRepeats(blocks)
 		return blocks
 	}
 
 	fromEnd := len(blocks)
-	for fromEnd > 0 && b.passes(fromEnd-1, shift) {
+	for fromEnd > 0 && !b.endUnsure && b.passes(fromEnd-1, shift) {
 		fromEnd--
 	}
 	if fromEnd == len(blocks)-1 && shift < -BlockSize {
@@ -145,6 +150,9 @@ func (b *body) place(fromStart int) []placing {
 	}
 	// Where the two rows overlap, one has run past the fault.
 	firstBad, lastBad := min(fromStart, fromEnd-1), max(fromStart, fromEnd-1)
+	if b.endUnsure {
+		firstBad-- // there is no second row to show whether it has
+	}
 	steady := b.steadyUntil()
 	for i := range blocks {
 		switch {
@@ -154,13 +162,13 @@ func (b *body) place(fromStart int) []placing {
 			blocks[i] = placing{shift, true}
 		case firstBad < i && i < lastBad && fromStart < fromEnd:
 			for _, s := range [...]int{0, shift} {
-				if b.passesInRow(i, s) {
+				if (s == 0 || !b.endUnsure) && b.passesInRow(i, s) {
 					blocks[i] = placing{s, true}
 				}
 			}
 		}
 	}
-	b.distrustZeros(blocks)
+	b.distrustRepeats(blocks)
 	return blocks
 }
 
@@ -169,6 +177,32 @@ func (b *body) place(fromStart int) []placing {
 func (b *body) passesInRow(i, shift int) bool {
 	return b.passes(i-1, shift) && b.passes(i, shift) && b.passes(i+1, shift) &&
 		(!b.passes(i, shift-1) || !b.passes(i, shift+1))
+}
+
+// distrustRepeats rejects, in a damaged recording, the blocks of one repeated
+// byte that the checksum cannot vouch for.
+func (b *body) distrustRepeats(blocks []placing) {
+	if !slices.ContainsFunc(blocks, func(p placing) bool { return !p.good }) {
+		return
+	}
+	for i, block := range blocks {
+		if offset := b.blockStart(i) + block.shift; block.good && hasSlipped(b.bytes[offset:offset+b.blockSize(i)]) {
+			blocks[i].good = false
+		}
+	}
+	b.distrustZeros(blocks)
+}
+
+// hasSlipped reports whether a block is one repeated byte but for its edges. That
+// is how such a block looks when read a little out of place, and it still passes.
+func hasSlipped(block []byte) bool {
+	const edge = 8
+	if len(block) < BlockSize {
+		return false
+	}
+	repeated := block[edge : edge+1]
+	middle := block[edge : len(block)-edge]
+	return bytes.Count(middle, repeated) == len(middle) && bytes.Count(block, repeated) < len(block)
 }
 
 // distrustZeros rejects blocks of zeros beside a bad block. Their checksum is
