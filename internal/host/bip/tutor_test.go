@@ -26,6 +26,7 @@ type pupil struct {
 	files   *host.Folder
 	course  *curriculum.Curriculum
 	givesUp func(*curriculum.Task) bool
+	asksFor []string // the tasks to take by name, before those that BIP sets
 
 	shown    string   // since the last line was typed
 	commands []string // still to type
@@ -33,19 +34,24 @@ type pupil struct {
 	finished bool
 }
 
-func study(t *testing.T, givesUp func(*curriculum.Task) bool) (*pupil, student.Record) {
+func newPupil(t *testing.T) *pupil {
 	t.Helper()
-	session, _ := hosttest.NewSession(t)
 	course, err := curriculum.Parse(curriculum.Bundled())
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &pupil{t: t, files: session.Files, course: course, givesUp: givesUp}
-	session.Terminal = p
+	return &pupil{t: t, course: course, givesUp: func(*curriculum.Task) bool { return false }}
+}
+
+// study works until BIP says that the curriculum is complete.
+func (p *pupil) study() student.Record {
+	p.t.Helper()
+	session, _ := hosttest.NewSession(p.t)
+	p.files, session.Terminal = session.Files, p
 	if err := (bip.Host{Student: 1}).Serve(session); err != nil || !p.finished {
-		t.Fatalf("the session ended with %v, at:\n%s", err, p.shown)
+		p.t.Fatalf("the session ended with %v, at:\n%s", err, p.shown)
 	}
-	return p, p.record()
+	return p.record()
 }
 
 func (p *pupil) record() student.Record {
@@ -89,6 +95,9 @@ func (p *pupil) plan() {
 	switch task := p.course.Task(record.Last().Task); {
 	case task == nil || record.Last().Outcome != student.Unfinished:
 		p.commands = []string{"TASK"}
+		if len(p.asksFor) > 0 {
+			p.commands, p.asksFor = []string{"TASK " + p.asksFor[0]}, p.asksFor[1:]
+		}
 	case len(task.Steps) > 0:
 		for _, step := range task.Steps {
 			p.commands = append(p.commands, step.Reply)
@@ -104,7 +113,8 @@ func (p *pupil) plan() {
 }
 
 func TestWholeCurriculumHasNoHole(t *testing.T) {
-	p, record := study(t, func(*curriculum.Task) bool { return false })
+	p := newPupil(t)
+	record := p.study()
 	if holes, err := p.files.Read("HOLES"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("holes were reported: %s", holes)
 	}
@@ -118,19 +128,35 @@ func TestWholeCurriculumHasNoHole(t *testing.T) {
 			t.Errorf("%s went: %+v", attempt.Task, attempt)
 		}
 	}
-	t.Logf("%d of %d tasks were set", len(record.History), len(p.course.Tasks))
+}
+
+// A student who makes no mistake is set only about half of the tasks.
+func TestEveryTaskCanBePassed(t *testing.T) {
+	p := newPupil(t)
+	for _, task := range p.course.Tasks {
+		p.asksFor = append(p.asksFor, task.Name)
+	}
+	history := p.study().History
+	for _, task := range p.course.Tasks {
+		passed := func(a student.Attempt) bool {
+			return a.Task == task.Name && a.Outcome == student.Passed && a.Failures == 0
+		}
+		if !slices.ContainsFunc(history, passed) {
+			t.Errorf("%s was not passed with its model", task.Name)
+		}
+	}
 }
 
 func TestFailedSkillGetsMoreWork(t *testing.T) {
 	const skill = 8 // printing strings joined together
-	_, easy := study(t, func(*curriculum.Task) bool { return false })
-	failed := ""
-	_, hard := study(t, func(task *curriculum.Task) bool {
+	p, failed := newPupil(t), ""
+	p.givesUp = func(task *curriculum.Task) bool {
 		if failed == "" && slices.Contains(task.Skills, skill) {
 			failed = task.Name
 		}
 		return task.Name == failed
-	})
+	}
+	easy, hard := newPupil(t).study(), p.study()
 	if hard.Skills[skill].Seen <= easy.Skills[skill].Seen || hard.NeedsWork(skill) {
 		t.Errorf("the skill stands at %+v after a failure, and at %+v without", hard.Skills[skill], easy.Skills[skill])
 	}
