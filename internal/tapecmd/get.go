@@ -86,10 +86,9 @@ func (g *getter) getOne(cmd *cobra.Command, args []string) error {
 	case g.number > 0:
 		entry = tape.entries[g.number-1]
 	default:
-		if entry, err = tape.find(args[1]); err != nil {
+		if entry, err = tape.find(cmd, args[1]); err != nil {
 			return err
 		}
-		tellOfNewer(cmd, tape, entry)
 	}
 	if !g.admit(cmd, tape, entry) {
 		return fmt.Errorf("%s is damaged; --partial takes what is left, and --merge mends it from another recording", shownName(entry.Name))
@@ -101,15 +100,6 @@ func (g *getter) getOne(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s is not text; give -o PATH, or redirect the output", shownName(entry.Name))
 	}
 	return g.write(cmd, g.content(entry), args[:1])
-}
-
-// tellOfNewer warns that a later version was passed over because it is damaged.
-func tellOfNewer(cmd *cobra.Command, tape source, taken tapes.Entry) {
-	for i, e := range tape.entries {
-		if e.Name == taken.Name && e.At > taken.At && e.Damaged() {
-			tell(cmd, "%s: the later %s (number %d) is damaged, so this is an earlier one", tape.path, shownName(e.Name), i+1)
-		}
-	}
 }
 
 // An item is a file that was taken from one of several tapes.

@@ -5,7 +5,6 @@ package tapecmd
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/faiface/beep"
@@ -55,82 +54,6 @@ func create(cmd *cobra.Command, path string, options tapes.Options, files []tape
 	options.Progress = bar.update
 	_, err := options.Create(path, files...)
 	return err
-}
-
-// A source is a tape, mended from the other recordings named by --merge.
-type source struct {
-	*tapes.Tape
-	path    string
-	entries []tapes.Entry
-}
-
-// mergeFlag holds the other recordings of a tape.
-type mergeFlag []string
-
-func (m *mergeFlag) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar((*[]string)(m), "merge", nil,
-		"mend damaged files from another recording, `TAPE2` (may be repeated)")
-}
-
-func (m *mergeFlag) open(cmd *cobra.Command, path string) (source, error) {
-	tape, err := open(cmd, path)
-	if err != nil {
-		return source{}, err
-	}
-	others := make([]*tapes.Tape, len(*m))
-	for i, other := range *m {
-		if others[i], err = open(cmd, other); err != nil {
-			return source{}, err
-		}
-	}
-	return source{tape, path, tapes.Merge(tape, others...)}, nil
-}
-
-// find returns the entry that a deck would read by that name.
-func (s source) find(name string) (tapes.Entry, error) {
-	entry, err := tapes.Find(s.entries, name)
-	if err != nil {
-		return entry, fmt.Errorf("%s: %w", s.path, err)
-	}
-	return entry, nil
-}
-
-// recordings returns what a copy of the tape holds, or of the one file that is
-// named, and tells of the damage in it.
-func (s source) recordings(cmd *cobra.Command, name string) (files []tapes.File, damaged int, err error) {
-	entries := s.entries
-	if name != "" {
-		entry, err := s.find(name)
-		if err != nil {
-			return nil, 0, err
-		}
-		entries = []tapes.Entry{entry}
-	} else {
-		s.tellLosses(cmd)
-		if len(s.Losses()) == 0 && !slices.ContainsFunc(s.Files(), tapes.File.Damaged) {
-			return slices.Clone(s.Files()), 0, nil
-		}
-	}
-	for _, entry := range entries {
-		files = append(files, entry.Files()...)
-		if entry.Damaged() {
-			s.tellGaps(cmd, entry)
-			damaged++
-		}
-	}
-	return files, damaged, nil
-}
-
-func (s source) tellGaps(cmd *cobra.Command, entry tapes.Entry) {
-	for _, gap := range entry.Gaps {
-		tell(cmd, "%s: %s: %s", s.path, shownName(entry.Name), describeGap(gap))
-	}
-}
-
-func (s source) tellLosses(cmd *cobra.Command) {
-	for _, loss := range s.Losses() {
-		tell(cmd, "%s: %s", s.path, describeLoss(loss))
-	}
 }
 
 // tell prints a message for the user, apart from the command's output.
